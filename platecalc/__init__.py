@@ -1,0 +1,29 @@
+"""Steel plate buckling: code rules, numerical buckling and parameter sweeps.
+
+The names in ``__all__`` are the public interface. Everything in the submodules is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from platecalc.errors import InputError
+
+if TYPE_CHECKING:
+    from platecalc.models.evaluation import evaluate
+    from platecalc.study.solving import solve
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "__version__", "evaluate", "solve"]
+
+# Loaded on first use, so that importing the package pulls in neither NumPy nor polars.
+_LAZY = {"evaluate": "platecalc.models.evaluation", "solve": "platecalc.study.solving"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
+    raise AttributeError(f"module 'platecalc' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

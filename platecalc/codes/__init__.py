@@ -1,0 +1,1 @@
+"""Design rules, one module per standard or proposal."""

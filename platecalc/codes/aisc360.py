@@ -1,0 +1,57 @@
+"""AISC 360-16, members in axial compression."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from platecalc.plates.arrays import Floats, Values, within
+from platecalc.plates.elastic import Steel
+
+ELASTIC_MODULUS = 200_000.0
+KC_RANGE = (0.35, 0.76)
+BUILT_UP_CASE = 2
+
+
+class Case(NamedTuple):
+    """A row of Table B4.1a: λ_r/√(E/F_y), the k behind it as Kamel reports it, and c₁, c₂ of Table E7.1."""
+
+    element: str
+    stiffened: bool
+    factor: float
+    k: float
+    c_1: float
+    c_2: float
+
+
+CASES = {
+    1: Case("Rolled flange", False, 0.56, 0.70, 0.22, 1.49),
+    2: Case("Built-up flange", False, 0.64, np.nan, 0.22, 1.49),
+    3: Case("Angle leg", False, 0.45, 0.425, 0.22, 1.49),
+    4: Case("Stem of a tee", False, 0.75, 1.277, 0.22, 1.49),
+    5: Case("Web of an I", True, 1.49, 5.0, 0.18, 1.31),
+    6: Case("HSS wall", True, 1.40, 4.4, 0.20, 1.38),
+    7: Case("Cover plate", True, 1.40, 4.4, 0.18, 1.31),
+    8: Case("Other stiffened", True, 1.49, 5.0, 0.18, 1.31),
+}
+
+
+def buckling_coefficient(case: int, kc: Values) -> Floats:
+    """The k that the limit assumes; for a built-up flange, k_c kept within `KC_RANGE`."""
+    return np.asarray(np.clip(kc, *KC_RANGE)) if case == BUILT_UP_CASE else np.full(np.shape(kc), CASES[case].k)
+
+
+def slenderness_limit(case: int, kc: Values, steel: Steel) -> Floats:
+    """λ_r of Table B4.1a.
+
+    >>> float(slenderness_limit(1, 0.76, Steel(345, 200_000, 0.3)).round(2))
+    13.48
+    """
+    built_up = buckling_coefficient(case, kc) if case == BUILT_UP_CASE else 1.0
+    return CASES[case].factor * np.sqrt(built_up * steel.elastic_modulus / steel.fy)
+
+
+def reduction(case: int, b_t: Floats, psi: Floats, steel: Steel) -> Floats:
+    """b_e/b of Eq. (E7-3) at F_cr = F_y, for uniform compression only. Case 2 takes the largest k_c."""
+    limit = slenderness_limit(case, KC_RANGE[1], steel) * within(psi, 1.0, 1.0)
+    ratio = CASES[case].c_2 * limit / b_t
+    return np.where(b_t <= limit, 1.0, np.minimum((1 - CASES[case].c_1 * ratio) * ratio, 1.0))

@@ -1,0 +1,38 @@
+"""SIA 263:2013 and its use in TGC 12, as presented by Lignos. Its class limits equal EN 1993-1-1:2005."""
+
+import numpy as np
+
+from platecalc.codes import en1993_1_5
+from platecalc.plates.arrays import Floats, Values, within
+
+GAMMA_M = 1.05
+LOWEST_PSI = en1993_1_5.LOWEST_PSI | {"internal": -1.2}
+STIFFENER_IMPERFECTION = {"flat": 0.64, "tee": 0.64, "closed": 0.49}  # α_K of Lignos, Eq. (29)
+COMPRESSED_WEB_LIMIT = 100.0  # h_c/t_w against breathing; Lignos, Eq. (31)
+
+
+def buckling_coefficient(part: str, psi: Values) -> Floats:
+    """k of §4.5.3, from ψ = 1 down to the part's `LOWEST_PSI`.
+
+    >>> float(buckling_coefficient("internal", -1.0).round(1))
+    23.9
+    """
+    if part != "internal":
+        return np.where(psi == 1, 0.426, en1993_1_5.buckling_coefficient(part, psi))
+    psi = within(psi, LOWEST_PSI[part], 1.0)
+    return 16 / (np.sqrt((1 + psi) ** 2 + 0.112 * (1 - psi) ** 2) + 1 + psi)
+
+
+def reduction(lambda_p: Values) -> Floats:
+    """ρ = 0.9/λ̄ ≤ 1 on the compressed width; Lignos, Eqs. (23), (32) and (33)."""
+    return 0.9 / np.maximum(lambda_p, 0.9)
+
+
+def peak_strip_share(part: str, psi: Values) -> Floats:
+    """The share of b_eff at the more compressed edge: half, for an internal part."""
+    return np.full(np.shape(psi), 0.5) if part == "internal" else en1993_1_5.peak_strip_share(part, psi)
+
+
+def web_depth_limit(elastic_modulus: Floats, fy: Floats) -> Floats:
+    """The largest h/t_w at which the flange does not buckle into the web; Lignos, Eq. (30)."""
+    return 0.40 * elastic_modulus / fy

@@ -1,0 +1,48 @@
+"""The errors that reach users as a message instead of a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class PlatecalcError(Exception):
+    """A failure whose message is written for the user."""
+
+
+class InputError(PlatecalcError, ValueError):
+    """A name, value, link or file that cannot be accepted."""
+
+
+class RunError(PlatecalcError):
+    """The store or the cluster could not do its part."""
+
+
+class DamagedResultError(InputError):
+    """A result file that is truncated, or that platecalc did not write."""
+
+
+class CancelledError(PlatecalcError):
+    """The user stopped a run. Its finished batches are kept."""
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough to stand in a message."""
+    try:
+        text = repr(value)
+    except ValueError:  # an integer with more digits than Python prints
+        text = "a huge number"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def nearest(word: object, known: Iterable[str]) -> str | None:
+    """The known name that a misspelt one most resembles."""
+    by_lower_case = {name.lower(): name for name in known}
+    matches = get_close_matches(word[:60].lower(), by_lower_case, n=1) if isinstance(word, str) else []
+    return by_lower_case[matches[0]] if matches else None
+
+
+def unknown(what: str, word: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among the known ones."""
+    names = list(known)
+    guess = nearest(word, names)
+    hint = f" Did you mean '{guess}'?" if guess else ""
+    return InputError(f"Unknown {what}: {quoted(word)}.{hint} Allowed: {', '.join(names)}.")

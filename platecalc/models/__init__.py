@@ -1,0 +1,1 @@
+"""The models: declared inputs and outputs over the kernels."""

@@ -1,0 +1,68 @@
+"""AISC 360's limits for slender elements, beside the ones that plate theory gives."""
+
+from dataclasses import replace
+
+from platecalc.codes import aisc360, en1993_1_1
+from platecalc.models import quantities as q
+from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import ELASTIC_MODULUS, FY, GRADE, NU, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates.elastic import width_ratio_at
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x)
+    k = aisc360.buckling_coefficient(x.case, x.kc)
+    notes.add((x.case == aisc360.BUILT_UP_CASE) & (k != x.kc), "AISC keeps its coefficient kc within 0.35 to 0.76.")
+    limit = aisc360.slenderness_limit(x.case, x.kc, steel)
+    return {
+        "fy": steel.fy,
+        "k_sigma": k,
+        "lambda_r": limit,
+        "lambda_r_derived": width_ratio_at(x.lambda_limit, k, steel),
+        "slender": ~en1993_1_1.meets(x.b_t, limit),
+        "lambda_implied": limit / width_ratio_at(1.0, k, steel),
+    }
+
+
+MODEL = Model(
+    name="aisc_limits",
+    title="AISC limits",
+    page="class-limits",
+    summary="The eight limits of AISC 360 for elements in axial compression, beside those derived from plate theory.",
+    inputs=(
+        Choice(
+            "case",
+            "Element",
+            options={number: f"{number} {case.element}" for number, case in aisc360.CASES.items()},
+            help="Cases 1 to 4 are unstiffened elements, 5 to 8 stiffened ones.",
+            clause="AISC 360 Table B4.1a",
+        ),
+        Number(
+            "kc",
+            "Built-up flange coefficient",
+            "k_c",
+            default=aisc360.KC_RANGE[1],
+            above=0,
+            usual=aisc360.KC_RANGE,
+            only_for=(("case", (aisc360.BUILT_UP_CASE,)),),
+            help="4/√(h/t_w), kept within 0.35 to 0.76.",
+        ),
+        q.width_ratio(20, (5, 60)),
+        GRADE,
+        FY,
+        replace(ELASTIC_MODULUS, default=aisc360.ELASTIC_MODULUS),
+        NU,
+        q.limiting_slenderness(0.7, "Kamel"),
+    ),
+    outputs=(
+        replace(q.K_SIGMA, help="The k that lies behind the case.", clause="Kamel"),
+        Output("lambda_r", "AISC limit", "λ_r", clause="AISC 360 Table B4.1a"),
+        Output("lambda_r_derived", "Derived limit", "λ_r", origin="theory", help="From k and λ*.", clause="Kamel"),
+        Output("slender", "Slender", options=YES_NO, help="b/t > λ_r."),
+        Output("lambda_implied", "Slenderness at the AISC limit", "λ̄_p", origin="theory", help="With the case's k."),
+    ),
+    compute=compute,
+    headline="lambda_r",
+    boundaries=(Boundary("AISC limit", "b_t", "lambda_r"),),
+)

@@ -1,0 +1,93 @@
+"""Class limits of a single plate."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from platecalc.codes import en1993_1_1, en1993_1_5
+from platecalc.models import quantities as q
+from platecalc.models.declaration import Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import MATERIAL, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates.elastic import compressed_share, width_ratio_at
+
+EDITIONS = {"en1993-2005": 2005, "en1993-2022": 2022, "sia263": 2005}
+CODE = Choice(
+    "code",
+    "Code",
+    options={"en1993-2005": "EN 1993-1-1:2005", "en1993-2022": "EN 1993-1-1:2022", "sia263": "SIA 263"},
+    help="SIA 263 has the class limits of the 2005 edition. The 2022 edition changes those of internal parts.",
+)
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x)
+    alpha = given_or(x.alpha, compressed_share(x.psi))
+    limits = en1993_1_1.class_limits(x.part, x.psi, alpha, steel.fy, EDITIONS[x.code])
+    if x.part == "tube":
+        k = np.full_like(alpha, np.nan)
+        notes.add(True, "Plate theory gives no limit for a tube, whose b/t is its diameter over its thickness.")
+    else:
+        k = en1993_1_5.buckling_coefficient(x.part, x.psi)
+        lowest = en1993_1_5.LOWEST_PSI[x.part]
+        notes.add(np.isnan(k), f"The buckling coefficient is tabulated down to ψ = −{-lowest:g} only.")
+    unit_limit = width_ratio_at(1.0, k, steel)
+    return {
+        "fy": steel.fy,
+        "alpha": alpha,
+        "epsilon": en1993_1_1.epsilon(steel.fy),
+        "k_sigma": k,
+        "limit_1": limits.class_1,
+        "limit_2": limits.class_2,
+        "limit_3": limits.class_3,
+        "plate_class": en1993_1_1.plate_class(x.b_t, limits),
+        "limit_3_theory": x.lambda_limit * unit_limit,
+        "lambda_implied": limits.class_3 / unit_limit,
+    }
+
+
+MODEL = Model(
+    name="class_limits",
+    title="Class limits",
+    page="class-limits",
+    summary="The b/t limits of Classes 1 to 3 by the Eurocode and SIA 263, beside the limit from plate theory.",
+    inputs=(
+        CODE,
+        replace(q.PART, options=q.PARTS | {"tube": "Circular tube"}),
+        q.width_ratio(40, (5, 200), "The clear width c over the thickness; for a tube, D/t."),
+        q.PSI,
+        *MATERIAL,
+        Number(
+            "alpha",
+            "Plastic compressed share",
+            "α",
+            above=0,
+            high=1,
+            usual=(0.1, 1),
+            unset="as in the elastic state",
+            advanced=True,
+            help="The compressed share of the width in the plastic state. Unset, it is assumed to be "
+            "1/(1 − ψ) for ψ < 0, and 1 otherwise.",
+            clause="EN 1993-1-1 Table 5.2",
+        ),
+        q.limiting_slenderness(0.75, "Lignos Eq. (24)"),
+    ),
+    outputs=(
+        replace(q.LIMIT_3, name="limit_1", label="Class 1 limit of"),
+        replace(q.LIMIT_3, name="limit_2", label="Class 2 limit of"),
+        q.LIMIT_3,
+        Output("plate_class", "Class", options=q.CLASSES, help="The first class whose limit is met."),
+        Output(
+            "limit_3_theory",
+            "Theoretical limit of",
+            "b/t",
+            origin="theory",
+            help="Where a plate with hinged edges has the slenderness λ*.",
+            clause="Lignos Eq. (24)",
+        ),
+        Output("lambda_implied", "Slenderness at the Class 3 limit", "λ̄_p", origin="theory"),
+    ),
+    compute=compute,
+    headline="plate_class",
+    boundaries=tuple(Boundary(f"Class {n} limit", "b_t", f"limit_{n}") for n in (1, 2, 3)),
+)

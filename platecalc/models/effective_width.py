@@ -1,0 +1,149 @@
+"""The effective width of a single plate, by codes and by theory."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from platecalc.codes import aisc360, en1993_1_1, en1993_1_5, sia263
+from platecalc.models import quantities as q
+from platecalc.models.declaration import Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import ELASTIC_MODULUS, FY, GRADE, NU, STEEL_MODULUS, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates import post_buckling
+from platecalc.plates.arrays import Floats
+from platecalc.plates.elastic import Steel, compressed_share, euler_stress, relative_slenderness
+from platecalc.sections.effective import EUROCODE, SIA
+
+METHODS = {
+    "en1993": "EN 1993-1-5",
+    "winter": "Winter",
+    "von_karman": "von Kármán",
+    "sia263": "SIA 263",
+    "aisc360": "AISC 360",
+    "elastic": "Elastic buckling",
+    "post_buckling_mean": "Theory, mean stress at yield",
+    "post_buckling_edge": "Theory, edge stress at yield",
+}
+_CURVES = {
+    "winter": post_buckling.winter_reduction,
+    "von_karman": post_buckling.von_karman_reduction,
+    "sia263": sia263.reduction,
+    "elastic": post_buckling.elastic_reduction,
+    "post_buckling_mean": post_buckling.mean_yield_reduction,
+    "post_buckling_edge": post_buckling.edge_yield_reduction,
+}
+
+
+def aisc_case(part: str, aisc_element: str) -> int:
+    return 1 if part != "internal" else 6 if aisc_element == "hss" else 5
+
+
+def _reduction(x: Columns, notes: Notes, lambda_p: Floats, steel: Steel) -> Floats:
+    if x.method == "en1993":
+        notes.add((x.part == "internal") & (x.psi < -3) & ~np.isnan(lambda_p), "EN 1993-1-5 gives ρ down to ψ = −3.")
+        return en1993_1_5.reduction(x.part, lambda_p, x.psi)
+    if x.method == "aisc360":
+        notes.add(x.psi != 1, "AISC 360 §E7 covers uniform compression only.")
+        notes.add(~np.isnan(x.k_sigma), "AISC's ρ does not use the given buckling coefficient.")
+        return aisc360.reduction(aisc_case(x.part, x.aisc_element), x.b_t, x.psi, steel)
+    rho = _CURVES[x.method](lambda_p)
+    if x.method.startswith("post_buckling"):
+        outside = (x.psi != 1) | (x.part != "internal")
+        notes.add(outside, "The post-buckling theory covers internal parts in uniform compression only.")
+        return np.where(outside, np.nan, rho)
+    return rho
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    is_aisc = x.method == "aisc360"
+    modulus = given_or(x.elastic_modulus, aisc360.ELASTIC_MODULUS if is_aisc else STEEL_MODULUS)
+    steel = steel_of(x)._replace(elastic_modulus=modulus)
+    rules = SIA if x.method == "sia263" else EUROCODE
+    k = given_or(x.k_sigma, rules.coefficient(x.part, x.psi))
+    notes.add(np.isnan(k), f"The buckling coefficient is tabulated down to ψ = −{-rules.lowest_psi[x.part]:g} only.")
+    sigma_cr = k * euler_stress(x.b_t, steel)
+    lambda_p = relative_slenderness(steel.fy, sigma_cr)
+    rho = _reduction(x, notes, lambda_p, steel)
+    share = compressed_share(x.psi)
+    b_eff = rho * share
+    b_e1 = b_eff * rules.peak_strip_share(x.part, x.psi)
+    results = {
+        "fy": steel.fy,
+        "elastic_modulus": modulus,
+        "k_sigma": k,
+        "sigma_cr": sigma_cr,
+        "lambda_p": lambda_p,
+        "rho": rho,
+        "b_c_ratio": share,
+        "b_eff_ratio": b_eff,
+        "b_e1_ratio": b_e1,
+        "b_e2_ratio": b_eff - b_e1,
+    }
+    if x.method in ("en1993", "sia263"):
+        limit = en1993_1_1.class_limits(x.part, x.psi, share, steel.fy).class_3
+        in_section = np.select([en1993_1_1.meets(x.b_t, limit), x.b_t > limit], [1.0, rho], np.nan)
+        results |= {"limit_3": limit, "rho_section": in_section}
+    return results
+
+
+MODEL = Model(
+    name="effective_width",
+    title="Effective width",
+    page="effective-width",
+    summary="How much of a slender plate still carries load, by three codes and five classical formulas.",
+    inputs=(
+        Choice(
+            "method",
+            "Method",
+            options=METHODS,
+            help="EN 1993-1-5, SIA 263 and AISC 360 are code rules. The others are classical formulas, "
+            "used here with the Eurocode's k and its placing of the strips.",
+        ),
+        q.PART,
+        q.width_ratio(60, (10, 200)),
+        q.PSI,
+        GRADE,
+        FY,
+        replace(ELASTIC_MODULUS, default=None, unset="210 000; 200 000 for AISC"),
+        NU,
+        Number(
+            "k_sigma",
+            q.K_SIGMA.label,
+            q.K_SIGMA.symbol,
+            above=0,
+            usual=(0.4, 24),
+            unset="from the code's table",
+            advanced=True,
+            help="Enter one for other edge conditions.",
+            clause="EN 1993-1-5 Tables 4.1 and 4.2",
+        ),
+        Choice(
+            "aisc_element",
+            "AISC element",
+            options={"rolled": "AISC web or rolled flange", "hss": "AISC HSS wall"},
+            advanced=True,
+            only_for=(("method", ("aisc360",)), ("part", ("internal",))),
+            help="An internal part is case 5, or case 6 as an HSS wall. An outstand is case 1.",
+            clause="AISC 360 Tables B4.1a and E7.1",
+        ),
+    ),
+    outputs=(
+        q.SIGMA_CR,
+        q.LAMBDA_P,
+        q.RHO,
+        Output("b_eff_ratio", "Effective width", "b_eff/b", help="The effective part of the compressed width."),
+        Output("b_e1_ratio", "Strip at the peak stress", "b_e1/b", help="It is 0 where that edge is free."),
+        Output("b_e2_ratio", "Strip at the other end", "b_e2/b", help="At the far end of the compressed width."),
+        replace(q.LIMIT_3, optional=True, help="For EN 1993 (2005) and SIA 263."),
+        Output(
+            "rho_section",
+            "Reduction factor in a section",
+            "ρ",
+            optional=True,
+            help="1 up to the Class 3 limit and ρ beyond it, for EN 1993 and SIA 263.",
+        ),
+    ),
+    compute=compute,
+    headline="rho",
+    boundaries=(Boundary("Class 3 limit", "b_t", "limit_3"),),
+)

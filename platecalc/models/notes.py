@@ -1,0 +1,45 @@
+"""The remarks that a calculation attaches to its rows."""
+
+import numpy as np
+import polars as pl
+
+from platecalc.plates.arrays import Bools
+
+
+class Notes:
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.refused = np.zeros(size, dtype=bool)
+        self.invalid = np.zeros(size, dtype=bool)
+        self._rows: dict[str, Bools] = {}
+
+    def add(self, rows: Bools | bool, text: str) -> None:
+        """Say why some outputs are null, or what the reader must know about them."""
+        if np.any(rows):
+            self._rows[text] = self._rows.get(text, False) | (rows & ~self.refused)
+
+    def refuse(self, rows: Bools | bool, text: str) -> None:
+        """Leave every output of these rows null. Later notes pass them by."""
+        self.add(rows, text)
+        self.refused |= rows
+
+    def impossible(self, rows: Bools | bool, text: str) -> None:
+        """Refuse rows whose inputs contradict each other."""
+        self.refuse(rows, f"Impossible geometry: {text}")
+        self.invalid |= rows
+
+    def noted(self) -> Bools:
+        return np.any([np.zeros(self.size, dtype=bool), *self._rows.values()], axis=0)
+
+    def texts(self, row: int) -> list[str]:
+        return [text for text, rows in self._rows.items() if rows[row]]
+
+    def column(self) -> pl.Series:
+        if not self._rows:
+            return pl.repeat(None, self.size, dtype=pl.String, eager=True)
+        combination = np.zeros(self.size, dtype=np.int64)
+        for bit, rows in enumerate(self._rows.values()):
+            combination[rows] += 1 << bit
+        codes = pl.Series(combination)
+        sentences = {int(codes[row]): " ".join(self.texts(row)) or None for row in codes.arg_unique()}
+        return codes.replace_strict(sentences, return_dtype=pl.String)

@@ -1,0 +1,185 @@
+"""Elastic buckling of a panel by the Ritz solver, beside the closed forms."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from platecalc.codes import sia263
+from platecalc.models import quantities as q
+from platecalc.models.declaration import Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import ELASTIC_MATERIAL, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates import closed_forms, ritz
+from platecalc.plates.arrays import Floats, distinct_rows
+from platecalc.plates.elastic import euler_stress
+from platecalc.plates.panel import Panel
+
+LOWEST_PSI = -3.0
+COUPLED_ASPECTS = (0.05, 50.0)  # with shear or a gradient
+NOT_CONVERGED = "The solver did not converge for proportions or stress ratios this extreme."
+_EDGES = ("hinged", "clamped", "free", "spring")
+
+
+def _solve(x: Columns, notes: Notes, aspect: Floats, stresses: list[Floats], gradient: Floats) -> tuple[Floats, list[Panel]]:
+    """Per row: the factor on the normalised stresses, the half-wavelength, and whether it is compressed and held."""
+    edges = (x.edge_1, x.edge_2)
+    problems, problem_of_row = distinct_rows(
+        x.kappa * ("spring" in edges), aspect, x.psi, *stresses, gradient, x.nu, notes.refused
+    )
+    solved, panels = [], []
+    for kappa, own_aspect, psi, sigma_x, sigma_y, tau, own_gradient, nu, refused in problems.tolist():
+        first, second = ({"hinged": 0.0, "clamped": 1.0, "free": None, "spring": kappa}[edge] for edge in edges)
+        power = q.GRADIENT_POWERS[x.gradient_shape] if own_gradient else 1
+        panel = Panel((first, second), own_aspect, psi if sigma_x else 1.0, sigma_x, sigma_y, tau, own_gradient, power, nu)
+        buckle = None if refused else ritz.solve(panel)
+        found = (buckle.load_factor, buckle.half_wavelength) if buckle else (np.nan, np.nan)
+        solved.append((*found, panel.is_compressed, panel.is_supported))
+        panels.append(panel)
+    return np.array(solved)[problem_of_row].T, panels
+
+
+def _closed_forms(x: Columns, aspect: Floats, gradient: Floats, sigma_e: Floats) -> Results:
+    edges = (x.edge_1, x.edge_2)
+    plain = (gradient == 0) & (x.sigma_y == 0)
+    k_table, k_sia = closed_forms.tabulated_k_sigma(edges, x.psi), np.full_like(aspect, np.nan)
+    k_table = np.where(plain & (x.sigma_x > 0), k_table, np.nan)
+    biaxial = np.full_like(aspect, np.nan)
+    if edges == ("hinged", "hinged"):
+        k_sia = np.where(plain & (x.sigma_x > 0), sia263.buckling_coefficient("internal", x.psi), np.nan)
+        exact = (gradient == 0) & ((x.psi == 1) | (x.sigma_x == 0))
+        biaxial = np.where(exact, closed_forms.biaxial_factor(aspect, x.sigma_x, x.sigma_y), np.nan)
+        k_table = given_or(np.where(x.sigma_x != 0, biaxial * x.sigma_x, np.nan), given_or(k_table, k_sia))
+    k_tau = np.where(plain & (x.tau != 0), closed_forms.shear_coefficient(aspect, edges), np.nan)
+    direct_use, shear_use = x.sigma_x / k_table, abs(x.tau) / k_tau
+    factor = np.select(
+        [x.tau == 0, x.sigma_x == 0],
+        [given_or(biaxial, 1 / direct_use), 1 / shear_use],
+        np.where(x.sigma_x > 0, closed_forms.interaction_factor(direct_use, shear_use, x.psi), np.nan),
+    )
+    return {"k_sigma_table": k_table, "k_sigma_sia": k_sia, "k_tau_table": k_tau, "load_factor_table": factor * sigma_e}
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x)
+    aspect = given_or(x.aspect, np.inf)
+    gradient = np.where(np.isinf(aspect), 0.0, x.gradient)
+    scale = np.max(np.abs([x.sigma_x, x.sigma_y, x.tau]), axis=0)
+    notes.refuse(scale == 0, "The panel carries no stress, so it cannot buckle.")
+    notes.refuse(x.psi < LOWEST_PSI, "The solver covers ψ down to −3.")
+    low, high = COUPLED_ASPECTS
+    outside = ((x.tau != 0) | (gradient > 0)) & ((x.aspect < low) | (x.aspect > high))
+    notes.refuse(outside, f"With shear or a gradient, a/b must be {low:g} to {high:g}; leave it unset for a long panel.")
+    notes.add(gradient != x.gradient, "The gradient is not used, as the panel is long.")
+
+    # Only the stresses' proportions matter, so rows that differ in scale share one eigenproblem.
+    stresses = [np.nan_to_num(stress / scale).round(12) for stress in (x.sigma_x, x.sigma_y, x.tau)]
+    (unit_factor, half_wave, compressed, supported), panels = _solve(x, notes, aspect, stresses, gradient)
+    notes.refuse(compressed == 0, "The panel is wholly in tension, so it cannot buckle.")
+    notes.refuse(supported == 0, "A long panel with these edges has no support against this load.")
+    notes.refuse(np.isnan(unit_factor), NOT_CONVERGED)
+    notes.add(np.isinf(half_wave), "The long panel buckles in one half-wave of unbounded length.")
+
+    sigma_e = euler_stress(x.b_t, steel)
+    factor = unit_factor / scale
+    table = _closed_forms(x, aspect, gradient, sigma_e)
+    return table | {
+        "fy": steel.fy,
+        "panels": panels,
+        "sigma_e": sigma_e,
+        "load_factor": factor * sigma_e,
+        "k_sigma": factor * x.sigma_x,
+        "k_tau": factor * abs(x.tau),
+        "k_sigma_y": factor * x.sigma_y,
+        "half_wavelength_ratio": np.where(np.isinf(half_wave), np.nan, half_wave),
+        "half_waves": np.round(x.aspect / half_wave),
+        "table_error": table["load_factor_table"] / (factor * sigma_e) - 1,
+        "sia_error": np.where(x.tau == 0, table["k_sigma_sia"] / (factor * x.sigma_x) - 1, np.nan),
+        "k_sigma_closed": table["load_factor_table"] / sigma_e * x.sigma_x,
+        "k_tau_closed": table["load_factor_table"] / sigma_e * abs(x.tau),
+    }
+
+
+def _solve_seconds(values: Mapping[str, Sequence[Any]]) -> float:
+    def largest(name: str) -> float:
+        return max(abs(value or 0) for value in (values[name][0], values[name][-1], *values[name][:200]))
+
+    if values["aspect"][0] is None or not (largest("tau") or largest("gradient")):
+        return 0.004 if len(values["aspect"]) == 1 else 0.001
+    length = min(largest("aspect"), COUPLED_ASPECTS[1]) * (1 + min(largest("psi"), 3) * (min(values["psi"][0], values["psi"][-1]) < 0))
+    return 0.005 + 2e-4 * length**2
+
+
+def _edge(name: str, label: str, help: str) -> Choice:
+    return Choice(name, label, options={edge: f"{label.split(',')[0]} {edge}" for edge in _EDGES}, help=help)
+
+
+def _stress(name: str, label: str, symbol: str, default: float, help: str) -> Number:
+    return Number(name, label, symbol, "MPa", default=default, usual=(0, 2), help=help)
+
+
+def _closed(name: str, label: str, symbol: str = "", **more: Any) -> Output:
+    return Output(name, label, symbol, optional=True, **more)
+
+
+MODEL = Model(
+    name="plate_buckling",
+    title="Plate buckling",
+    page="plate-buckling",
+    summary="The true buckling coefficient of a panel with any long edges and loads, beside the tables and formulas.",
+    inputs=(
+        _edge("edge_1", "Edge 1, the more compressed", "The long edge where σ_x acts. The loaded ends are hinged."),
+        _edge("edge_2", "Edge 2", "The long edge where ψσ_x acts."),
+        Number(
+            "kappa",
+            "Index of fixity",
+            "κ",
+            default=0.5,
+            low=0,
+            high=1,
+            usual=(0, 1),
+            only_for=(("edge_1|edge_2", ("spring",)),),
+            help="Of an edge on a rotational spring: 0 is hinged, 1 clamped. The spring is 2κD/(b(1 − κ)).",
+            clause="Szychowski Eq. (3.6)",
+        ),
+        q.aspect_ratio(None),
+        q.PSI,
+        _stress("sigma_x", "Longitudinal stress", "σ_x", 1, "Reference stress at edge 1; compression is positive."),
+        _stress("sigma_y", "Transverse stress", "σ_y", 0, "Uniform reference stress; compression is positive."),
+        _stress("tau", "Shear stress", "τ", 0, "Uniform reference stress."),
+        q.GRADIENT,
+        q.GRADIENT_SHAPE,
+        q.width_ratio(100, (30, 300)),
+        *ELASTIC_MATERIAL,
+    ),
+    outputs=(
+        Output("load_factor", "Load factor", "α_cr", origin="theory", help="On all reference stresses, at buckling."),
+        Output("sigma_e", "Euler stress", "σ_E", "MPa", origin="theory", clause="Lignos Eq. (14)"),
+        replace(q.K_SIGMA, help="α_cr·σ_x/σ_E."),
+        Output("k_tau", "Shear buckling coefficient", "k_τ", origin="theory", help="α_cr·|τ|/σ_E."),
+        Output("k_sigma_y", "Transverse buckling coefficient", "k_y", origin="theory", help="α_cr·σ_y/σ_E."),
+        Output("half_wavelength_ratio", "Half-wavelength over width", "l_cr/b", origin="theory", help="Of the dominant wave."),
+        Output("half_waves", "Number of half-waves", origin="theory", optional=True, help="Of the dominant wave."),
+        _closed(
+            "k_sigma_table",
+            "Tabulated",
+            "k_σ",
+            help="Without shear: the exact formula for a hinged panel in uniform or biaxial compression, "
+            "else the long plate's value in TGC 10, else the SIA formula.",
+            clause="Lignos Eqs. (10) and (13); TGC 10 §12",
+        ),
+        _closed("k_sigma_sia", "SIA formula for", "k_σ", help="Long hinged plate, ψ ≥ −1.2.", clause="SIA 263 §4.5.3"),
+        _closed("k_tau_table", "Tabulated", "k_τ", help="For shear alone.", clause="TGC 10 §12"),
+        _closed("load_factor_table", "Closed-form load factor", "α_cr", help="With the interaction formula for σ and τ.", clause="Lignos Eq. (15)"),
+        _closed("k_sigma_closed", "Interaction formula's", "k_σ", help="k_σ at the closed-form load factor."),
+        _closed("k_tau_closed", "Interaction formula's", "k_τ", help="k_τ at the closed-form load factor."),
+        _closed("table_error", "Error of the closed form", percent=True, origin="theory", help="Positive is unsafe."),
+        _closed("sia_error", "Error of the SIA formula", percent=True, origin="theory", help="Positive is unsafe."),
+    ),
+    compute=compute,
+    headline="k_sigma",
+    row_seconds=2e-6,
+    solver_inputs=("edge_1", "edge_2", "kappa", "psi", "sigma_x", "sigma_y", "tau", "nu", "gradient", "gradient_shape", "aspect"),
+    solve_seconds=_solve_seconds,
+)

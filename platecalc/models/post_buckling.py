@@ -1,0 +1,98 @@
+"""A hinged square plate loaded beyond its critical stress."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from platecalc.codes import en1993_1_5
+from platecalc.models import quantities as q
+from platecalc.models.declaration import Columns, Model, Number, Output, Results
+from platecalc.models.material import MATERIAL, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates import post_buckling
+from platecalc.plates.elastic import euler_stress
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x)
+    sigma_cr = en1993_1_5.buckling_coefficient("internal", 1.0) * euler_stress(x.b_t, steel)
+    deflection = post_buckling.added_deflection(x.load_ratio, x.imperfection, x.nu)
+    amplitude = post_buckling.membrane_amplitude(deflection, x.imperfection, x.nu)
+    edge = post_buckling.membrane_stress(x.load_ratio, amplitude, 0.0)
+    yielded = edge * sigma_cr > steel.fy * (1 + 1e-12)
+    notes.add(yielded, "The edges have yielded, which ends the elastic theory.")
+    # At zero load the ratio takes its limit, which the slope of the path gives.
+    initial = 1 / (1 + post_buckling.initial_amplitude_ratio(x.imperfection, x.nu))
+    elastic = {
+        "deflection": deflection,
+        "total_deflection": deflection + x.imperfection,
+        "sigma_edge": edge * sigma_cr,
+        "sigma_membrane": post_buckling.membrane_stress(x.load_ratio, amplitude, x.position) * sigma_cr,
+        "rho": np.where(x.load_ratio > 1e-9, x.load_ratio / edge, initial),
+    }
+    return {name: np.where(yielded, np.nan, values) for name, values in elastic.items()} | {
+        "fy": steel.fy,
+        "sigma_cr": sigma_cr,
+        "sigma_mean": x.load_ratio * sigma_cr,
+        "amplitude": amplitude,
+    }
+
+
+MODEL = Model(
+    name="post_buckling",
+    title="Post-buckling",
+    page="post-buckling",
+    summary="The reserve of a hinged square plate beyond buckling, by one-term theory: its deflection, "
+    "membrane stress and effective width.",
+    inputs=(
+        Number(
+            "load_ratio",
+            "Load ratio",
+            "σ/σ_cr",
+            default=1.5,
+            low=0,
+            usual=(0, 2.5),
+            help="The mean stress over the critical stress. One wave term overrates the stiffness far beyond buckling.",
+        ),
+        Number(
+            "imperfection",
+            "Initial deflection",
+            "w₀/t",
+            default=0,
+            low=0,
+            usual=(0, 1),
+            help="In the shape of the buckle.",
+            clause="Lignos Eq. (16)",
+        ),
+        Number(
+            "position",
+            "Position across the width",
+            "y/b",
+            default=0.5,
+            low=0,
+            high=1,
+            usual=(0, 1),
+            help="Where the membrane stress is reported, from one long edge.",
+        ),
+        q.width_ratio(100, (60, 200)),
+        *MATERIAL,
+    ),
+    outputs=(
+        q.SIGMA_CR,
+        Output("deflection", "Added deflection", "w/t", origin="theory", clause="Lignos Eqs. (15) and (16)"),
+        Output("total_deflection", "Total deflection", "(w + w₀)/t", origin="theory"),
+        Output("sigma_mean", "Mean stress", "σ", "MPa", origin="theory"),
+        Output("sigma_edge", "Edge stress", "σ_max", "MPa", origin="theory", clause="Lignos Eq. (17)"),
+        Output(
+            "sigma_membrane",
+            "Membrane stress",
+            "σ_x",
+            "MPa",
+            origin="theory",
+            help="At the given position. For an imperfect plate it is an extension of the lecture.",
+        ),
+        replace(q.RHO, origin="theory", help="The mean stress over the edge stress.", clause="Lignos Eq. (17)"),
+    ),
+    compute=compute,
+    headline="deflection",
+)

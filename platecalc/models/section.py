@@ -1,0 +1,290 @@
+"""Effective properties and elastic checks of a real section."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from platecalc.codes import en1993_1_1, grades, sia263
+from platecalc.models import quantities as q
+from platecalc.models.class_limits import CODE, EDITIONS
+from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import MATERIAL, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates.arrays import Floats
+from platecalc.plates.elastic import Steel
+from platecalc.sections import checks, effective, shapes
+from platecalc.sections.walls import Properties, Section, Stress, Y, Z, properties
+
+BOW_RATIO = 1 / 200  # EN 1993-1-1:2005 Table 5.1, curve c, elastic analysis
+CASES = {
+    "section": "Cross-section stress",
+    "member_y": "Member, buckling about y",
+    "member_z": "Member, buckling about z",
+    "flange": "Stability of the flange",
+}
+BEYOND_TABLE = "A slender wall's ψ lies below the table of k; the table's last value is used, which is safe."
+
+
+def _build(x: Columns, notes: Notes, sizes: shapes.Sizes) -> Section:
+    outer = x.dimensions == "outer"
+    corner = x.corner * outer
+    webs, corners = (2 if outer else 1, 2) if x.shape == "box" else (1, 2 if x.shape == "i" else 1)
+    with_corner = " with the corners" if outer else ""
+    for width, name in ((sizes.b, "flange width"), (sizes.b_bottom, "bottom flange width")):
+        too_thick = webs * sizes.t_w + corners * corner >= width
+        notes.impossible(too_thick, f"the web thickness{with_corner} leaves nothing of the {name}.")
+    flanges = (sizes.t_f + sizes.t_f_bottom) * (1 if outer else 0.5) + 2 * corner
+    notes.impossible(flanges >= sizes.h, f"the flange thicknesses{with_corner} leave nothing of the depth.")
+    notes.impossible((x.shape == "box") & (sizes.b_bottom != sizes.b), "a box's bottom flange width must equal its flange width.")
+    notes.add(corner != x.corner, "The corner is not used with midline sizes.")
+    skew = x.shape == "z" or (x.shape == "channel") & ((sizes.b != sizes.b_bottom) | (sizes.t_f != sizes.t_f_bottom))
+    notes.add(skew, "The section is taken as restrained to bend about its geometric axes.")
+    return shapes.build(x.shape, sizes, x.corner if outer else None, x.fillets and outer)
+
+
+def _rules(x: Columns) -> effective.Rules:
+    if x.code == "sia263":
+        return effective.SIA_BOX if x.shape == "box" else effective.SIA
+    return effective.EUROCODE._replace(edition=EDITIONS[x.code])
+
+
+def _classify(x: Columns, section: Section, gross: Properties, steel: Steel) -> Results:
+    """The classes under the elastic stresses of the given forces on the gross section."""
+    slopes = (x.m_z_ed * 1e6 / gross.spread[Y], x.m_y_ed * 1e6 / gross.spread[Z])
+    stress = Stress(x.n_ed * 1e3 / gross.area, slopes, gross.centroid)
+    loads = effective.wall_stresses(section, stress)
+    states = [effective.reduce_wall(wall, load, steel, _rules(x)) for wall, load in zip(section.walls, loads, strict=True)]
+
+    def worst(prefix: str | tuple[str, ...]) -> Floats:
+        return np.max([s.wall_class for wall, s in zip(section.walls, states, strict=True) if wall.name.startswith(prefix)], axis=0)
+
+    return {
+        "gross_stress": stress,
+        "loaded_walls": states,
+        "section_class": worst(""),
+        "top_flange_class": worst("Top"),
+        "bottom_flange_class": worst("Bottom"),
+        "web_class": worst(("Web", "Left", "Right")),
+    }
+
+
+def _member_checks(x: Columns, notes: Notes, gross: Properties, axial: Floats, about: dict[str, checks.Bending]) -> Results:
+    """Eqs. (35) and (36): the stresses with both bows, and one axis amplified at a time."""
+    force = x.n_ed * 1e3
+    results: Results = {}
+    bending = {}
+    for name, axis, bow_name in (("y", Z, "bow_z"), ("z", Y, "bow_y")):
+        length = getattr(x, f"length_{name}")
+        results[bow_name] = given_or(getattr(x, bow_name), BOW_RATIO * length)
+        bending[name] = about[name].stress(np.maximum(force, 0) * np.nan_to_num(results[bow_name]))
+        critical = en1993_1_1.column_stress(x.elastic_modulus, gross.spread[axis], gross.area, length) * gross.area
+        results |= {f"n_cr_{name}": critical / 1e3, f"amplification_{name}": checks.amplification(force, critical)}
+        results[f"buckles_{name}"] = force >= critical
+        notes.add(force >= critical, f"Fails: the axial force reaches the critical force about {name}.")
+    for name, other in ("yz", "zy"):
+        results[f"bowed_{name}"] = bending[name]
+        results[f"sigma_member_{name}"] = axial + results[f"amplification_{name}"] * bending[name] + bending[other]
+    return results
+
+
+def _flange_check(x: Columns, section: Section, steel: Steel, bent: effective.EffectiveSection, moment: Floats) -> Results:
+    if x.shape == "box":
+        return {"sigma_flange": np.full_like(moment, np.nan), "sigma_d": np.nan}
+    column = checks.flange_column(section, bent, x.length_flange, steel)
+    modulus = bent.properties.compressed_modulus(Z, np.where(moment >= 0, 1.0, -1.0))
+    return {
+        "flange_column": column,
+        "w_compressed": modulus,
+        "sigma_flange": abs(moment) / modulus,
+        "sigma_d_elastic": column.sigma_cr,
+        "sigma_d": column.reduction * steel.fy,
+    }
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    b_bottom, t_f_bottom = given_or(x.b_bottom, x.b), given_or(x.t_f_bottom, x.t_f)
+    section = _build(x, notes, shapes.Sizes(x.b, x.h, x.t_f, x.t_w, b_bottom, t_f_bottom, 0 * x.b))
+    steel = steel_of(x, notes, np.max([x.t_f, x.t_w, t_f_bottom], axis=0))
+    gamma_m = given_or(x.gamma_m, sia263.GAMMA_M if x.code == "sia263" else 1.0)
+    gross, force = properties(section), x.n_ed * 1e3
+
+    def reduced(axis: int | None, sign: Floats | float = 1.0) -> effective.EffectiveSection:
+        return effective.effective_section(section, steel, _rules(x), axis, sign, iterate=x.iterate)
+
+    compressed = reduced(None)
+    results = _classify(x, section, gross, steel)
+    about, bent = {}, {}
+    for name, axis, shift_name in (("y", Z, "e_z"), ("z", Y, "e_y")):
+        shift = gross.centroid[axis] - compressed.properties.centroid[axis]
+        shift = np.where(abs(shift) < 1e-12 * x.h, 0.0, shift)
+        moment = getattr(x, f"m_{name}_ed") * 1e6 + np.maximum(force, 0) * shift
+        sign = np.where(moment >= 0, 1.0, -1.0)
+        bent[name], opposite = reduced(axis, sign), reduced(axis, -sign)
+        own, other = bent[name].properties.modulus(axis), opposite.properties.modulus(axis)
+        about[name] = checks.Bending(moment, np.where(sign > 0, own, other), np.where(sign > 0, other, own))
+        notes.add(~(bent[name].converged & opposite.converged), "The iteration did not converge; its last pass is shown.")
+        notes.add(np.any([state.beyond_table for state in bent[name].walls], axis=0) & (moment != 0), BEYOND_TABLE)
+        results |= {
+            shift_name: shift,
+            f"moment_{name}": moment / 1e6,
+            f"w_eff_{name}": own,
+            f"w_eff_{name}_positive": about[name].modulus_positive,
+            f"w_eff_{name}_negative": about[name].modulus_negative,
+        }
+
+    axial = abs(force) / np.where(force > 0, compressed.properties.area, gross.area)
+    sigma_ed = axial + about["y"].stress() + about["z"].stress()
+    results |= _member_checks(x, notes, gross, axial, about) | _flange_check(x, section, steel, bent["y"], about["y"].moment)
+    strength = steel.fy / gamma_m
+    uses = {
+        "section": sigma_ed / strength,
+        "member_y": results["sigma_member_y"] / strength,
+        "member_z": results["sigma_member_z"] / strength,
+        "flange": results["sigma_flange"] * gamma_m / results["sigma_d"],
+    }
+    ranked = np.nan_to_num(list(uses.values()), nan=-1.0)
+    ranked[1:3][np.array([results["buckles_y"], results["buckles_z"]])] = np.inf
+    worst = ranked.max(axis=0)
+    return results | {f"utilisation_{case}": use for case, use in uses.items()} | {
+        "fy": steel.fy,
+        "gamma_m": gamma_m,
+        "b_bottom": b_bottom,
+        "t_f_bottom": t_f_bottom,
+        "section": section,
+        "compressed": compressed,
+        "bent": bent,
+        "area": gross.area,
+        "i_y": gross.spread[Z],
+        "i_z": gross.spread[Y],
+        "mass": grades.mass_per_metre(gross.area),
+        "a_eff": compressed.properties.area,
+        "sigma_axial": axial,
+        "sigma_ed": sigma_ed,
+        "utilisation": np.where(np.isfinite(worst) & (worst >= 0), worst, np.nan),
+        "governing": ranked.argmax(axis=0),
+        "passes": (worst >= 0) & (worst <= 1),
+    }  # fmt: skip
+
+
+def _action(name: str, label: str, symbol: str, unit: str, help: str) -> Number:
+    return Number(name, label, symbol, unit, default=0, usual=(-2000, 2000), help=help)
+
+
+def _length(name: str, label: str, symbol: str, clause: str, **more: Any) -> Number:
+    help = "Give it to add this check. The gross section's stiffness counts."
+    return q.size(name, label, symbol, None, (2000, 15_000), unset="not checked", help=help, clause=clause, **more)
+
+
+def _bow(direction: str) -> Number:
+    return Number(
+        f"bow_{direction}",
+        f"Bow imperfection along {direction}",
+        f"w_0,{direction}",
+        "mm",
+        low=0,
+        usual=(0, 50),
+        unset="buckling length/200",
+        advanced=True,
+        help="It acts in whichever direction is worse.",
+        clause="EN 1993-1-1:2005 Table 5.1",
+    )
+
+
+def _modulus(axis: str, suffix: str = "", words: str = "") -> Output:
+    help = "To the farthest effective fibre" + ("." if suffix else ", for the sign of the moment with its shift moment.")
+    return Output(f"w_eff_{axis}{suffix}", f"Effective modulus{words}", f"W_eff,{axis}", "mm³", help=help)
+
+
+def _use(case: str, clause: str) -> Output:
+    return Output(f"utilisation_{case}", f"Utilisation: {CASES[case].lower()}", optional=case != "section", clause=clause)
+
+
+_OUTER = (("dimensions", ("outer",)),)
+
+MODEL = Model(
+    name="section",
+    title="Class 4 section",
+    page="section",
+    summary="What a section loses to plate buckling, and whether it passes. The check is elastic for every class, "
+    "and a Z is taken as restrained to bend about its geometric axes.",
+    inputs=(
+        Choice("shape", "Shape", options={shape: q.SHAPES[shape] for shape in ("box", "i", "channel", "z")}, help="The flanges are horizontal."),
+        replace(CODE, help="The Eurocode editions go with EN 1993-1-5:2006. SIA 263 uses ρ = 0.9/λ̄, except for boxes."),
+        Choice(
+            "dimensions",
+            "Sizes",
+            options={"midline": "Midline sizes", "outer": "Outer sizes"},
+            help="With outer sizes, as on a drawing, the clear widths c govern and stresses are taken at the faces.",
+        ),
+        q.size("b", "Flange width", "b", 400, (200, 800), help="Of the top flange; for an I, the whole flange."),
+        q.size("h", "Depth", "h", 600, (300, 1500), help="Between the flanges' midlines, or overall with outer sizes."),
+        q.size("t_f", "Flange thickness", "t_f", 12, (6, 30), help="Of the top flange."),
+        q.size("t_w", "Web thickness", "t_w", 8, (5, 20), help="Of each web."),
+        q.size("b_bottom", "Bottom flange width", "b_b", None, (200, 800), unset="as the top", advanced=True, help="Not for a box."),
+        q.size("t_f_bottom", "Bottom flange thickness", "t_f,b", None, (6, 30), unset="as the top", help="For unequal flanges."),
+        Number("corner", "Root radius or weld leg", "r", "mm", default=0, low=0, usual=(0, 25), only_for=_OUTER, help="It shortens the clear widths."),
+        Choice("fillets", "Count root fillets as steel", options=YES_NO, only_for=_OUTER, help="For rolled sections. Welds are not counted."),
+        _action("n_ed", "Axial force", "N_Ed", "kN", "Compression is positive. It acts at the gross centroid."),
+        _action("m_y_ed", "Major-axis moment", "M_y,Ed", "kNm", "Positive compresses the top."),
+        _action("m_z_ed", "Minor-axis moment", "M_z,Ed", "kNm", "Positive compresses the right side: a channel's tips."),
+        *MATERIAL,
+        _length("length_y", "Buckling length about y", "L_y", "Lignos Eq. (35)"),
+        _length("length_z", "Buckling length about z", "L_z", "Lignos Eq. (36)"),
+        _length("length_flange", "Unbraced length of the flange", "L_K", "Lignos Eq. (37)", only_for=(("shape", ("i", "channel", "z")),)),
+        _bow("z"),
+        _bow("y"),
+        Choice(
+            "iterate",
+            "Iterate the neutral axis",
+            options=YES_NO,
+            advanced=True,
+            help="The code asks for one pass only.",
+            clause="EN 1993-1-5 §4.4(3)",
+        ),
+        q.partial_factor(None, "1.05 for SIA, 1.0 for EN"),
+    ),
+    outputs=(
+        Output("area", "Gross area", "A", "mm²", origin="theory"),
+        Output("i_y", "Second moment of area", "I_y", "mm⁴", origin="theory"),
+        Output("i_z", "Second moment of area", "I_z", "mm⁴", origin="theory"),
+        q.MASS,
+        Output("section_class", "Section class", options=q.CLASSES, help="Under the given forces; 1 if nothing is compressed."),
+        Output("top_flange_class", "Top flange class", options=q.CLASSES),
+        Output("bottom_flange_class", "Bottom flange class", options=q.CLASSES),
+        Output("web_class", "Web class", options=q.CLASSES),
+        Output("a_eff", "Effective area", "A_eff", "mm²", help="In pure compression.", clause="EN 1993-1-5 §4.3(3)"),
+        Output("e_y", "Sideways shift of the centroid", "e_y", "mm", help="Positive when it moves left."),
+        Output("e_z", "Vertical shift of the centroid", "e_z", "mm", help="Positive when it moves down."),
+        _modulus("y"),
+        _modulus("z"),
+        _modulus("y", "_positive", ", sagging"),
+        _modulus("y", "_negative", ", hogging"),
+        _modulus("z", "_positive", ", right side compressed"),
+        _modulus("z", "_negative", ", left side compressed"),
+        Output("sigma_ed", "Design stress", "σ_Ed", "MPa", help="The largest magnitude.", clause="Lignos Eq. (34)"),
+        Output("n_cr_y", "Critical force", "N_cr,y", "kN", origin="theory", optional=True),
+        Output("n_cr_z", "Critical force", "N_cr,z", "kN", origin="theory", optional=True),
+        Output("sigma_d_elastic", "Elastic critical stress of the flange", "σ_Dw", "MPa", optional=True, clause="Lignos Eq. (37)"),
+        Output(
+            "sigma_d",
+            "Buckling strength of the flange",
+            "σ_D",
+            "MPa",
+            origin="extension",
+            optional=True,
+            help="χ·f_y on buckling curve c. The lecture stops at the elastic stress, which is unsafe as a strength.",
+        ),
+        _use("section", "Lignos Eq. (34)"),
+        _use("member_y", "Lignos Eq. (35)"),
+        _use("member_z", "Lignos Eq. (36)"),
+        _use("flange", "Lignos Eq. (37)"),
+        q.UTILISATION,
+        Output("governing", "Governing check", options=CASES),
+        q.PASSES,
+    ),
+    compute=compute,
+    headline="utilisation",
+    boundaries=(Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes", "governing"), "Fails"),),
+    row_seconds=2e-5,
+)

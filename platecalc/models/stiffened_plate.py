@@ -1,0 +1,167 @@
+"""A hinged panel with longitudinal stiffeners: the tabulated rigidity, and the solver's k."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from platecalc.models import quantities as q
+from platecalc.models.declaration import Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import ELASTIC_MATERIAL, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.models.plate_buckling import NOT_CONVERGED
+from platecalc.models.stiffener_sizes import stiffener_of
+from platecalc.plates import ritz, stiffeners
+from platecalc.plates.arrays import Floats, distinct_rows
+from platecalc.plates.elastic import euler_stress
+from platecalc.plates.panel import Panel, Stiffener
+
+ASPECTS = (0.1, 20.0)
+POSITIONS = (0.01, 0.99)
+_LOADS = {"compression": (1.0, 1.0, 0.0), "bending": (-1.0, 1.0, 0.0), "shear": (1.0, 0.0, 1.0)}  # ψ, σ_x, τ
+
+
+def _required_rigidity(x: Columns, notes: Notes, delta: Floats) -> Floats:
+    required = np.full_like(delta, np.nan)
+    tabulated = np.zeros(delta.shape, dtype=bool)
+    # Compression and shear are symmetric, so a position counts from either edge.
+    position = x.position if x.load == "bending" else np.minimum(x.position, 1 - x.position)
+    for (load, layout), rule in stiffeners.RIGIDITY_RULES.items():
+        if load != x.load:
+            continue
+        lines = stiffeners.LAYOUTS[layout]
+        rows = np.where(np.isnan(position), layout == x.layout, (len(lines) == 1) & (abs(position - lines[0]) < 5e-4))
+        required = np.where(rows, stiffeners.required_rigidity(load, layout, x.aspect, delta), required)
+        tabulated |= rows
+        upper = f" to {rule.highest_aspect:g}" if rule.highest_aspect < np.inf else ""
+        notes.add(rows & np.isnan(required), f"The tabulated rigidity holds from a/b = {rule.lowest_aspect:g}{upper}.")
+    notes.add(~tabulated, "The table has no required rigidity for this load and position.")
+    return required
+
+
+def _solve(x: Columns, notes: Notes, chi: Floats, delta: Floats) -> tuple[Floats, list[Panel]]:
+    """k of each row. A stiffener's area counts only where it carries stress and can move."""
+    psi, sigma_x, tau = _LOADS[x.load]
+    area = np.where(np.isinf(chi), 0.0, delta * sigma_x)
+    problems, problem_of_row = distinct_rows(x.position, x.aspect, chi, area, x.nu, notes.refused)
+    solved, panels = [], []
+    for position, aspect, own_chi, own_delta, nu, refused in problems.tolist():
+        lines = stiffeners.LAYOUTS[x.layout] if np.isnan(position) else (position,)
+        attached = tuple(Stiffener(line, own_chi, own_delta) for line in lines)
+        panels.append(Panel(aspect=aspect, psi=psi, sigma_x=sigma_x, tau=tau, nu=nu, stiffeners=attached))
+        buckle = None if refused else ritz.solve(panels[-1])
+        solved.append(buckle.load_factor if buckle else np.nan)
+    return np.array(solved)[problem_of_row], panels
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x, thickness=x.t)
+    section = stiffener_of(x, notes, x.t, np.isnan(x.chi) | np.isnan(x.delta))
+    chi = given_or(x.chi, stiffeners.relative_rigidity(section, x.b, x.t, steel))
+    delta = given_or(x.delta, stiffeners.relative_area(section, x.b, x.t))
+    notes.impossible(x.position >= 1, "the stiffener position lies outside the plate.")
+    notes.refuse((x.position < POSITIONS[0]) | (x.position > POSITIONS[1]), "The stiffener is within 0.01 b of an edge.")
+    notes.refuse((x.aspect < ASPECTS[0]) | (x.aspect > ASPECTS[1]), f"The solver covers a/b from {ASPECTS[0]:g} to {ASPECTS[1]:g}.")
+    required = _required_rigidity(x, notes, delta)
+    design = stiffeners.RIGIDITY_FACTOR[x.stiffener] * required
+    k, panels = _solve(x, notes, chi, delta)
+    k_rigid, _ = _solve(x, notes, np.full_like(chi, np.inf), delta)
+    notes.add(np.isnan(k + k_rigid), NOT_CONVERGED)
+    return {
+        "fy": steel.fy,
+        "chi": chi,
+        "delta": delta,
+        "stiffener_area": section.area,
+        "stiffener_inertia": section.inertia,
+        "panels": panels,
+        "chi_required": required,
+        "chi_design": design,
+        "rigid": np.where(np.isnan(design), np.nan, chi >= design),
+        "k": k,
+        "k_rigid": k_rigid,
+        "sigma_cr": k * euler_stress(x.b / x.t, steel),
+    }
+
+
+def _solve_seconds(values: Mapping[str, Sequence[Any]]) -> float:
+    longest = min(max(values["aspect"][0], values["aspect"][-1], *values["aspect"][:200]), ASPECTS[1])
+    return 0.02 + 0.01 * longest**1.5 if "shear" in values["load"] else 0.012
+
+
+MODEL = Model(
+    name="stiffened_plate",
+    title="Stiffened plate",
+    page="stiffened-plate",
+    summary="How rigid a longitudinal stiffener must be, and where it does most: Klöppel and Scheer's table beside the solver.",
+    inputs=(
+        Choice(
+            "load",
+            "Load",
+            options={"compression": "Compression", "bending": "Bending", "shear": "Shear"},
+            help="Each acts alone, on a panel with four hinged edges.",
+        ),
+        Choice(
+            "layout",
+            "Stiffener layout",
+            options={
+                "half": "One at b/2",
+                "third": "One at b/3",
+                "quarter": "One at b/4",
+                "fifth": "One at b/5",
+                "thirds": "Two at b/3 and 2b/3",
+                "quarter_half": "Two at b/4 and b/2",
+            },
+            help="Positions count from the compressed edge.",
+        ),
+        Number(
+            "position",
+            "Stiffener position",
+            "y/b",
+            above=0,
+            usual=(0.05, 0.6),
+            unset="from the layout",
+            overrides=("layout",),
+            help="One stiffener anywhere, from the compressed edge.",
+        ),
+        q.aspect_ratio(2),
+        Number(
+            "chi",
+            "Relative rigidity",
+            "χ",
+            low=0,
+            usual=(0, 100),
+            unset="from the sizes",
+            help="EI_s/(Db) of each stiffener, with I_s about the plate's middle plane.",
+            clause="Lignos Eq. (25)",
+        ),
+        Number(
+            "delta",
+            "Relative area",
+            "δ",
+            low=0,
+            usual=(0, 0.3),
+            unset="from the sizes",
+            help="A_s/(bt) of each stiffener.",
+            clause="Lignos Eq. (27)",
+        ),
+        q.STIFFENER,
+        *q.STIFFENER_SIZES,
+        q.size("b", "Plate width", "b", 2400, (1000, 4000), help="For a web, its depth."),
+        q.size("t", "Plate thickness", "t", 12, (8, 25), help="With the width it sets χ, δ and the critical stress."),
+        *ELASTIC_MATERIAL,
+    ),
+    outputs=(
+        q.CHI_REQUIRED,
+        q.CHI_DESIGN,
+        q.RIGID,
+        Output("k", "Buckling coefficient", "k", origin="theory", help="Referred to the whole width; k_τ in shear."),
+        Output("k_rigid", "With rigid stiffeners", "k", origin="theory", help="With a nodal line at each stiffener."),
+        q.SIGMA_CR,
+    ),
+    compute=compute,
+    headline="k",
+    boundaries=(Boundary("Tabulated χ_req", "chi", "chi_required"),),
+    row_seconds=2e-6,
+    solver_inputs=("load", "layout", "position", "chi", "delta", "stiffener", "h_s", "t_s", "b_s", "b", "t", "nu", "aspect"),
+    solve_seconds=_solve_seconds,
+)

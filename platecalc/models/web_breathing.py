@@ -1,0 +1,172 @@
+"""Limits against web breathing in bridges."""
+
+import numpy as np
+
+from platecalc.codes import en1993_1_1, en1993_1_5, en1993_2, kollo
+from platecalc.models import quantities as q
+from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.material import MATERIAL, given_or, steel_of
+from platecalc.models.notes import Notes
+from platecalc.plates.closed_forms import shear_coefficient
+from platecalc.plates.elastic import euler_stress, width_ratio_at
+
+
+def compute(x: Columns, notes: Notes) -> Results:
+    steel = steel_of(x)
+    tabulated = kollo.LOAD_PARAMETERS[x.bridge, x.span_class]
+    loads = {name: given_or(getattr(x, name), value) for name, value in tabulated._asdict().items()}
+    ratio = given_or(x.service_ratio, kollo.service_ratio(**loads))
+    k_sigma = en1993_1_5.buckling_coefficient("internal", x.psi)
+    k_tau = shear_coefficient(given_or(x.aspect, np.inf))
+    epsilon = en1993_1_1.epsilon(steel.fy)
+
+    lambda_p = kollo.direct_slenderness_limit(ratio, x.gamma_m1, x.psi)
+    lambda_w = kollo.shear_slenderness_limit(ratio, x.gamma_m1)
+    direct = width_ratio_at(lambda_p, k_sigma, steel)
+    shear = en1993_1_5.shear_width_ratio(lambda_w, epsilon, np.where(np.isnan(x.aspect), np.nan, k_tau))
+    lesser = np.minimum(direct, shear)
+    notes.add(np.isnan(k_sigma), "The buckling coefficient is tabulated down to ψ = −3 only.")
+    notes.add(np.isnan(lambda_w), "Köllő's limits need a service ratio K above 0 and at most 1.")
+    cap = en1993_2.SPAN_RULES[x.bridge][2]
+    notes.add(lesser > cap, f"Köllő's proposed limit exceeds the code's cap of {cap:g}.")
+
+    sigma_e = euler_stress(x.b_t, steel)
+    index = en1993_2.breathing_index(given_or(x.sigma_ser, 0), k_sigma * sigma_e, given_or(x.tau_ser, 0), k_tau * sigma_e)
+    index = np.where(np.isnan(x.sigma_ser) & np.isnan(x.tau_ser), np.nan, index)
+    return loads | {
+        "fy": steel.fy,
+        "service_ratio": ratio,
+        "epsilon": epsilon,
+        "k_sigma": k_sigma,
+        "k_tau": k_tau,
+        "sigma_e": sigma_e,
+        "lambda_p_limit": lambda_p,
+        "lambda_w_limit": lambda_w,
+        "b_t_limit_direct": direct,
+        "b_t_limit_shear": shear,
+        "b_t_limit_kollo": lesser,
+        "b_t_limit_code": en1993_2.slenderness_limit(x.bridge, x.span),
+        "breathing_index": index,
+        "breathing_passes": np.where(np.isnan(index), np.nan, index <= en1993_2.BREATHING_LIMIT),
+    }
+
+
+def _from_table(name: str, label: str, symbol: str, help: str, is_share: bool) -> Number:
+    return Number(
+        name,
+        label,
+        symbol,
+        low=0,
+        above=-np.inf if is_share else 0,
+        high=1 if is_share else np.inf,
+        usual=(0.1, 0.9) if is_share else (1, 1.6),
+        unset="from Köllő's Table 2",
+        advanced=not is_share,
+        help=help,
+        clause="Köllő Eq. (13)",
+    )
+
+
+def _proposal(name: str, label: str, symbol: str, clause: str) -> Output:
+    return Output(name, label, symbol, origin="research proposal", clause=f"Köllő {clause}")
+
+
+MODEL = Model(
+    name="web_breathing",
+    title="Web breathing",
+    page="web-breathing",
+    summary="How slender a bridge web may be: the rule of EN 1993-2, and the limits that Köllő, Alb and Moga propose.",
+    inputs=(
+        Choice("bridge", "Bridge", options={"road": "Road bridge", "rail": "Railway bridge"}, clause="EN 1993-2 §7.4"),
+        Number(
+            "span",
+            "Span",
+            "L",
+            "m",
+            default=40,
+            above=0,
+            usual=(10, 100),
+            help="It enters the code's limit only, and counts as at least 20 m.",
+            clause="EN 1993-2 §7.4(2)",
+        ),
+        Choice(
+            "span_class",
+            "Köllő's load set",
+            options={"small": "Small spans", "large": "Large spans"},
+            help="Fills the load parameters. The paper does not say which spans are small or large.",
+            clause="Köllő Table 2",
+        ),
+        q.PSI,
+        *MATERIAL,
+        _from_table("psi_1", "Frequent combination factor", "ψ₁", "The frequent share of the variable load.", True),
+        _from_table("permanent_share", "Permanent share", "G/(G+Q)", "The permanent share of the design load.", True),
+        _from_table("gamma_g", "Permanent load factor", "γ_G", "Partial factor on permanent loads.", False),
+        _from_table("gamma_q", "Variable load factor", "γ_Q", "Partial factor on variable loads.", False),
+        Number(
+            "service_ratio",
+            "Service ratio",
+            "K",
+            above=0,
+            usual=(0.3, 0.8),
+            unset="from the load parameters",
+            overrides=("span_class", *kollo.LoadParameters._fields),
+            advanced=True,
+            help="The frequent stress over the design stress.",
+            clause="Köllő Eq. (13)",
+        ),
+        Number(
+            "gamma_m1",
+            "Partial factor",
+            "γ_M1",
+            default=1.1,
+            above=0,
+            usual=(1, 1.25),
+            advanced=True,
+            help="On the buckling resistance.",
+        ),
+        q.aspect_ratio(None),
+        q.width_ratio(150, (80, 350), "The web's depth over its thickness, for the interaction check."),
+        Number(
+            "sigma_ser",
+            "Frequent direct stress",
+            "σ_ser",
+            "MPa",
+            low=0,
+            usual=(0, 200),
+            unset="none",
+            help="The largest compression in the web. Give this or the shear stress for the interaction check.",
+            clause="EN 1993-2 §7.4(3)",
+        ),
+        Number(
+            "tau_ser",
+            "Frequent shear stress",
+            "τ_ser",
+            "MPa",
+            usual=(0, 80),
+            unset="none",
+            help="Under the frequent load combination.",
+            clause="EN 1993-2 §7.4(3)",
+        ),
+    ),
+    outputs=(
+        _proposal("lambda_p_limit", "Köllő's limit of", "λ̄_p", "Eqs. (21a) and (26)"),
+        _proposal("lambda_w_limit", "Köllő's limit of", "λ̄_w", "Eq. (21b)"),
+        _proposal("b_t_limit_direct", "Köllő's direct stress limit of", "b/t", "Eqs. (23a) and (27)"),
+        _proposal("b_t_limit_shear", "Köllő's shear limit of", "b/t", "Eq. (23b)"),
+        _proposal("b_t_limit_kollo", "Köllő's lesser limit of", "b/t", "Tables 4 and 6"),
+        Output("b_t_limit_code", "EN 1993-2 limit of", "b/t", help="Up to it no check is needed.", clause="EN 1993-2 §7.4(2)"),
+        Output(
+            "breathing_index",
+            "Breathing index",
+            optional=True,
+            help="The interaction of the frequent stresses; it passes up to 1.1.",
+            clause="EN 1993-2 §7.4(3)",
+        ),
+        Output("breathing_passes", "Interaction check passes", options=YES_NO, optional=True),
+    ),
+    compute=compute,
+    headline="b_t_limit_code",
+    boundaries=(
+        Boundary("Index 1.1", "breathing_index", en1993_2.BREATHING_LIMIT, ("breathing_index", "breathing_passes"), "Fails"),
+    ),
+)

@@ -1,0 +1,1 @@
+"""One plate: elastic coefficients, the Rayleigh-Ritz solver, post-buckling and stiffeners."""

@@ -1,0 +1,1 @@
+"""Cross-sections as walls: properties, effective sections, checks, the Critical Plate Method, local buckling."""

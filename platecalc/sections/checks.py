@@ -1,0 +1,65 @@
+"""Elastic checks of a section and its member; Lignos, Eqs. (34) to (37). Forces in N and N mm."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from platecalc.codes.en1993_1_1 import column_reduction, column_stress
+from platecalc.plates.arrays import Floats, Values
+from platecalc.plates.elastic import Steel, compressed_share, relative_slenderness
+from platecalc.sections.effective import EffectiveSection
+from platecalc.sections.walls import Section, Y, Z, combine, stretches, strip_area
+
+FLANGE_IMPERFECTION = 0.49  # buckling curve c
+
+
+class Bending(NamedTuple):
+    """Bending about one axis: the moment with its shift moment, and W_eff for either sign."""
+
+    moment: Floats
+    modulus_positive: Floats
+    modulus_negative: Floats
+
+    @property
+    def modulus(self) -> Floats:
+        return np.where(self.moment >= 0, self.modulus_positive, self.modulus_negative)
+
+    def stress(self, bow_moment: Values = 0.0) -> Floats:
+        """The largest bending stress, with a bow in whichever direction is worse."""
+        return np.maximum(
+            (self.moment + bow_moment) / self.modulus_positive, (bow_moment - self.moment) / self.modulus_negative
+        )
+
+
+def amplification(force: Floats, critical_force: Floats) -> Floats:
+    """1/(1 − N/N_cr) for compression below N_cr; tension earns no relief."""
+    use = np.maximum(force, 0) / critical_force
+    return np.where(use < 1, 1 / (1 - use), np.nan)
+
+
+class FlangeColumn(NamedTuple):
+    """The compressed flange as a column: radius of gyration, elastic critical stress and reduction factor."""
+
+    radius: Floats
+    sigma_cr: Floats
+    reduction: Floats
+
+
+def flange_column(section: Section, bent: EffectiveSection, length: Floats, steel: Steel) -> FlangeColumn:
+    """The effective flange with the lesser of h_c,eff/2 and h_c/3 of the web; Lignos, Eq. (37).
+
+    The lecture compares the stress with the elastic critical stress itself, which no real flange
+    reaches. The reduction factor of a column curve allows for yielding and imperfections.
+    """
+    pieces = []
+    for wall, state in zip(section.walls, bent.walls, strict=True):
+        if wall.along == Z:
+            depth = compressed_share(state.stress.psi) * wall.width * np.minimum(state.rho / 2, 1 / 3)
+            pieces.append(strip_area(wall, 0 * depth, depth * (state.stress.peak > 0)))
+        else:
+            compressed = state.stress.peak > 0
+            pieces += [strip_area(wall, a, np.where(compressed, b, a)) for a, b in stretches(wall, state.gap)]
+    column = combine(pieces)
+    sigma_cr = column_stress(steel.elastic_modulus, column.spread[Y], column.area, length)
+    reduction = column_reduction(relative_slenderness(steel.fy, sigma_cr), FLANGE_IMPERFECTION)
+    return FlangeColumn(np.sqrt(column.spread[Y] / column.area), sigma_cr, reduction)

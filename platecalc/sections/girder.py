@@ -1,0 +1,64 @@
+"""A plate girder with one longitudinal web stiffener; Lignos, Eqs. (29) to (33), after TGC 12."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from platecalc.codes import en1993_1_1, sia263
+from platecalc.plates.arrays import Bools, Floats
+from platecalc.plates.elastic import Steel, compressed_share, relative_slenderness
+from platecalc.plates.stiffeners import StiffenerSection
+from platecalc.sections.effective import WallState
+from platecalc.sections.walls import Area, Section, Wall
+
+
+def with_stiffener(girder: Section, depth: Floats, area: Floats) -> Section:
+    """The I-section with its web split at a depth below the top flange, and the stiffener's area there."""
+    *flanges, web = girder.walls
+    level = web.start - depth
+    upper = replace(web, name="Upper web panel", end=level, folds=(0, 2))
+    lower = replace(web, name="Lower web panel", start=level, folds=(2, 1))
+    return Section((*flanges, upper, lower), (Area(area, (web.level, level), (0 * area, 0 * area)),))
+
+
+def compressed_depth(panel: Wall, state: WallState) -> Floats:
+    """h_c of a web panel."""
+    return np.where(state.stress.peak > 0, compressed_share(state.stress.psi) * panel.width, 0.0)
+
+
+def web_is_stocky(depth: Floats, compressed: Floats, t_w: Floats, steel: Steel) -> Bools:
+    """Whether a web panel meets Eqs. (30) and (31)."""
+    return en1993_1_1.meets(depth / t_w, sia263.web_depth_limit(steel.elastic_modulus, steel.fy)) & en1993_1_1.meets(
+        compressed / t_w, sia263.COMPRESSED_WEB_LIMIT
+    )
+
+
+def stiffener_is_slender(kind: str, height: Floats, t_s: Floats, width: Floats, fy: Floats) -> Bools:
+    """Whether one of the stiffener's own walls is Class 4 in uniform compression."""
+    walls = {
+        "flat": [("outstand_tip", height)],
+        "tee": [("internal", height - t_s), ("outstand_tip", (width - t_s) / 2)],
+        "closed": [("internal", height - t_s), ("internal", width - 2 * t_s)],
+    }[kind]
+    uniform = np.ones_like(fy)
+    within = [en1993_1_1.meets(c / t_s, en1993_1_1.class_limits(part, uniform, uniform, fy).class_3) for part, c in walls]
+    return ~np.all(within, axis=0)
+
+
+class StiffenerColumn(NamedTuple):
+    area: Floats
+    inertia: Floats
+    slenderness: Floats
+    reduction: Floats
+
+
+def stiffener_column(
+    kind: str, stiffener: StiffenerSection, web_width: Floats, t_w: Floats, length: Floats, steel: Steel
+) -> StiffenerColumn:
+    """The stiffener with its share of the web, buckling out of the web's plane; Eq. (29)."""
+    area = stiffener.area + web_width * t_w
+    inertia = stiffener.inertia + web_width * t_w**3 / 12 - stiffener.first_moment**2 / area
+    slenderness = relative_slenderness(steel.fy, en1993_1_1.column_stress(steel.elastic_modulus, inertia, area, length))
+    reduction = en1993_1_1.column_reduction(slenderness, sia263.STIFFENER_IMPERFECTION[kind])
+    return StiffenerColumn(area, inertia, slenderness, reduction)

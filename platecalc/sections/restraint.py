@@ -1,0 +1,97 @@
+"""The fixity of a critical plate in its neighbours; Szychowski (2016), §3.3 to §3.7."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize.elementwise import find_root
+
+from platecalc.plates import restrained
+from platecalc.plates.arrays import Bools, Floats, Ints
+from platecalc.plates.closed_forms import single_wave_coefficient
+from platecalc.plates.elastic import Steel, euler_stress, flexural_rigidity
+from platecalc.plates.restrained import Coefficient, Loading, Support
+
+# η = √(c₁ + c₂(b_r/l_cr)²) − c₃ of Eqs. (3.11) to (3.13), by how the restraining plate is turned.
+ETA_TERMS = {"both_edges": (118.8, 84.6, 8.9), "one_edge": (33.4, 50.7, 2.78), "outstand": (0.533, 44.9, 0.73)}
+_SMALLEST_KAPPA = 1e-6  # Eq. (3.16) is unbounded at 0
+
+
+class Restrainer(NamedTuple):
+    """A restraining plate: how it is turned, how it is stressed (uniform, bent or not at all), and c_j."""
+
+    turned: str
+    stressed: str | None
+    count: float
+    width: Floats
+    t: Floats
+
+
+class CriticalPlate(NamedTuple):
+    support: Support
+    width: Floats
+    t: Floats
+    loading: Loading
+    restrainers: tuple[Restrainer, ...]
+    is_bent_web: bool = False
+
+
+class Spring(NamedTuple):
+    """One restraining plate's part in the rotational spring."""
+
+    eta: Floats
+    sigma_cr: Floats
+    stiffness: Floats
+
+
+def half_wavelength(plate: CriticalPlate, kappa: Floats) -> Floats:
+    """l_cr of Eqs. (3.14) to (3.16). The paper has none for a web in bending, so the solver gives that."""
+    if plate.is_bent_web:
+        return plate.width * restrained.bent_half_wavelength(kappa)
+    if plate.support is Support.INTERNAL:
+        return plate.width * (1 - 0.23 * kappa + 0.07 * kappa**2 - 0.17 * kappa**3)
+    if plate.support is Support.LIPPED:
+        return plate.width * (1 - 0.103 * (kappa + kappa**2))
+    return plate.width * (2.02 - 0.37 * kappa) / kappa**0.25
+
+
+def spring(restrainer: Restrainer, l_cr: Floats, sigma_cr: Floats, steel: Steel) -> Spring:
+    """C_θ of Eq. (3.8), with σ_cr,r of Eqs. (3.17) to (3.19). A plate that would buckle first gives nothing."""
+    ratio, slenderness = restrainer.width / l_cr, restrainer.width / restrainer.t
+    c_1, c_2, c_3 = ETA_TERMS[restrainer.turned]
+    eta = np.sqrt(c_1 + c_2 * ratio**2) - c_3
+    if restrainer.stressed is None:
+        own = np.full_like(ratio, np.inf)
+    elif restrainer.stressed == "bent":
+        own = steel.elastic_modulus / slenderness**2 * (11.32 / ratio**2 + 1.97 * ratio**2 + 12.06)
+    else:
+        k = 0.425 + ratio**2 if restrainer.turned == "outstand" else single_wave_coefficient(ratio)
+        own = k * euler_stress(slenderness, steel)
+    stiffness = restrainer.count * eta * flexural_rigidity(restrainer.t, steel) / restrainer.width
+    return Spring(eta, own, stiffness * np.maximum(1 - sigma_cr / own, 0))
+
+
+def select(plate: CriticalPlate, steel: Steel, rows: Ints | Bools) -> tuple[CriticalPlate, Steel]:
+    """The plate and the steel of some of the sections."""
+    restrainers = tuple(each._replace(width=each.width[rows], t=each.t[rows]) for each in plate.restrainers)
+    loading = restrained.select(plate.loading, rows)
+    chosen = plate._replace(width=plate.width[rows], t=plate.t[rows], loading=loading, restrainers=restrainers)
+    return chosen, Steel(*(values[rows] for values in steel))
+
+
+def _implied_fixity(plate: CriticalPlate, steel: Steel, kappa: Floats, k: Floats) -> Floats:
+    """κ of Eq. (3.6), from the springs that a trial κ and its k lead to."""
+    l_cr, sigma_cr = half_wavelength(plate, kappa), k * euler_stress(plate.width / plate.t, steel)
+    stiffness = sum(spring(each, l_cr, sigma_cr, steel).stiffness for each in plate.restrainers) * plate.width
+    return stiffness / (stiffness + 2 * flexural_rigidity(plate.t, steel))
+
+
+def fixity(plate: CriticalPlate, steel: Steel, coefficient: Coefficient) -> Floats:
+    """The κ that reproduces itself. It is bracketed, because the paper's repetition oscillates."""
+
+    def excess(kappa: Floats, rows: Ints) -> Floats:
+        own, own_steel = select(plate, steel, rows)
+        return _implied_fixity(own, own_steel, kappa, coefficient(own.support, kappa, own.loading)) - kappa
+
+    rows = np.arange(plate.width.size)
+    root = find_root(excess, (_SMALLEST_KAPPA, 1.0), args=(rows,), tolerances={"xatol": 1e-6, "fatol": 1e-7})
+    return np.where(root.f_bracket[0] * root.f_bracket[1] > 0, 0.0, root.x)
