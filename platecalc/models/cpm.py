@@ -1,15 +1,26 @@
 """The Critical Plate Method against the Eurocode, and against the exact local buckling stress."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from math import prod
-from typing import Any
 
 import numpy as np
 
 from platecalc.codes import en1993_1_3, en1993_1_5
 from platecalc.models import quantities as q
-from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Model, Origin, Output, Results
+from platecalc.models.declaration import (
+    YES_NO,
+    Boundary,
+    Choice,
+    Columns,
+    Cost,
+    Model,
+    Origin,
+    Output,
+    Results,
+    Sweep,
+    sample,
+)
 from platecalc.models.material import MATERIAL, steel_of
 from platecalc.models.notes import Notes
 from platecalc.models.thin_walled import GEOMETRY, sizes_of
@@ -29,7 +40,9 @@ def _lip_is_invalid(sizes: shapes.Sizes, steel: Steel, notes: Notes) -> Bools:
     ratio = sizes.lip / sizes.b
     longest = cpm.longest_lip(sizes.t_f, ratio, steel.fy)
     notes.add(np.isnan(longest), "The lip is longer than 0.6 b, where EN 1993-1-3 and the method end.")
-    notes.add(sizes.lip >= longest, "The lip is too slender for Eq. (3.1): it buckles itself, so the method does not apply.")
+    notes.add(
+        sizes.lip >= longest, "The lip is too slender for Eq. (3.1): it buckles itself, so the method does not apply."
+    )
     notes.add(ratio < en1993_1_3.LIP_RATIO_RANGE[0], "EN 1993-1-3 would not count a lip below 0.2 b as a support.")
     return ~(sizes.lip < longest)
 
@@ -46,7 +59,9 @@ def _describe_critical_plate(x: Columns, plates: dict[str, cpm.PlateResult], not
     kappa = governing(flange.kappa, web.kappa)
     # Eq. (3.16) is unbounded for an outstand without restraint.
     l_cr = governing(*(restraint.half_wavelength(each.plate, np.nan_to_num(each.kappa)) for each in (flange, web)))
-    extension = np.where(web_governs, cpm.is_extension(x.shape, x.load, "web"), cpm.is_extension(x.shape, x.load, "flange"))
+    extension = np.where(
+        web_governs, cpm.is_extension(x.shape, x.load, "web"), cpm.is_extension(x.shape, x.load, "flange")
+    )
     notes.add(extension & ~both, "Extension: the paper does not give the restraint of this critical plate.")
     return {
         "critical_plate": np.where(both, 2, web_governs),
@@ -59,12 +74,16 @@ def _describe_critical_plate(x: Columns, plates: dict[str, cpm.PlateResult], not
     }
 
 
-def _resistances(x: Columns, section: Section, sizes: shapes.Sizes, steel: Steel, plates: Mapping[str, cpm.PlateResult]) -> Results:
+def _resistances(
+    x: Columns, section: Section, sizes: shapes.Sizes, steel: Steel, plates: Mapping[str, cpm.PlateResult]
+) -> Results:
     """The resistance per unit stress, in kN or kNm per MPa: gross, by the Eurocode and by the method."""
     axis = shapes.BENDING_AXIS[x.load]
     lips: dict[str, Values] = {}
     if x.shape in shapes.LIPPED:
-        lips["lip"] = en1993_1_3.lip_coefficient(sizes.lip / sizes.b) / en1993_1_5.buckling_coefficient("outstand_tip", 1.0)
+        lips["lip"] = en1993_1_3.lip_coefficient(sizes.lip / sizes.b) / en1993_1_5.buckling_coefficient(
+            "outstand_tip", 1.0
+        )
     restraints = {role: plate.enhancement for role, plate in plates.items()}
     by_code = effective_section(section, steel, EUROCODE, axis, enhancements=lips)
     by_method = effective_section(section, steel, EUROCODE, axis, enhancements=lips | restraints)
@@ -118,20 +137,26 @@ def compute(x: Columns, notes: Notes) -> Results:
     if x.verify:
         results |= _verify(x, section, member, steel, invalid)
         notes.add(results["cpm_to_exact"] > UNSAFE_RATIO, "Unsafe: the method overshoots the exact buckling stress.")
-    context = {"section": section, "steel": steel, "plates": plates, "compressed_length": length, "gradient_used": gradient}
+    context = {
+        "section": section,
+        "steel": steel,
+        "plates": plates,
+        "compressed_length": length,
+        "gradient_used": gradient,
+    }
     return results | context | {"fy": steel.fy, "sigma_cr_code": sigma_code, f"{force}_rd_code": by_code}
 
 
-def _solve_seconds(values: Mapping[str, Sequence[Any]]) -> float:
+def _cost(values: Sweep) -> Cost:
     """Each gradient fills its own table of k, as far as the sweep reaches into it."""
-    sections = prod(len(values[each.name]) for each in GEOMETRY) * len(values["length"])
-    exact = 1.5e-4 * sections * (True in values["verify"])
-    gradients = [m for m in (values["gradient"][0], values["gradient"][-1], *values["gradient"][:200]) if m > 0]
+    row = 2e-5 + 1.5e-4 * (True in values["verify"])
+    gradients = [m for m in sample(values["gradient"]) if m > 0]
     if not gradients or values["length"][0] is None:
-        return 0.1 + exact
+        return Cost(row, 0.1)
+    sections = prod(len(values[each.name]) for each in GEOMETRY) * len(values["length"])
     tables = len(values["shape"]) * len(values["load"]) * (12 if "minor_bending" in values["load"] else 1)
     weak = sum(m < restrained.WEAKEST_TABULATED_GRADIENT for m in gradients) / len(gradients)
-    return exact + weak * 0.1 * sections + min(0.3 * sections, (1.5 if min(gradients) >= 0.75 else 12) * tables)
+    return Cost(row + 0.1 * weak, min(0.3 * sections, (1.5 if min(gradients) >= 0.75 else 12) * tables))
 
 
 def _force(name: str, label: str, symbol: str, origin: Origin, clause: str) -> Output:
@@ -148,7 +173,9 @@ MODEL = Model(
         *GEOMETRY,
         *MATERIAL,
         q.GRADIENT,
-        q.size("length", "Segment length", "l", None, (200, 3000), unset="long", help="Between transverse stiffenings."),
+        q.size(
+            "length", "Segment length", "l", None, (200, 3000), unset="long", help="Between transverse stiffenings."
+        ),
         q.GRADIENT_SHAPE,
         q.size(
             "weld_throat",
@@ -166,7 +193,7 @@ MODEL = Model(
             "verify",
             "Compare with exact buckling",
             options=YES_NO,
-            help="Solves the whole section as well, at uniform stress along the member, and marks where the method is unsafe.",
+            help="Also solves the whole section, at uniform stress along it, and marks where the method is unsafe.",
         ),
     ),
     outputs=(
@@ -178,8 +205,23 @@ MODEL = Model(
             help="Both, if their critical stresses are within 15 %.",
             clause="Szychowski §3.2",
         ),
-        Output("h_zero", "Depth of the zero section", "h₀", "mm", origin=_RESEARCH, optional=True, clause="Szychowski Eq. (3.9)"),
-        Output("kappa", "Index of fixity", "κ", origin=_RESEARCH, help="0 hinged, 1 clamped.", clause="Szychowski Eq. (3.6)"),
+        Output(
+            "h_zero",
+            "Depth of the zero section",
+            "h₀",
+            "mm",
+            origin=_RESEARCH,
+            optional=True,
+            clause="Szychowski Eq. (3.9)",
+        ),
+        Output(
+            "kappa",
+            "Index of fixity",
+            "κ",
+            origin=_RESEARCH,
+            help="0 hinged, 1 clamped.",
+            clause="Szychowski Eq. (3.6)",
+        ),
         Output(
             "l_cr",
             "Half-wavelength",
@@ -192,7 +234,9 @@ MODEL = Model(
         ),
         replace(q.K_SIGMA, help="Of the critical plate, from the Rayleigh-Ritz solver."),
         Output("sigma_cr_code", "Eurocode critical stress", "σ_cr,EC", "MPa", help="Of the weakest hinged plate."),
-        Output("sigma_cr_cpm", "CPM critical stress", "σ_cr,CPM", "MPa", origin=_RESEARCH, clause="Szychowski Eq. (3.20)"),
+        Output(
+            "sigma_cr_cpm", "CPM critical stress", "σ_cr,CPM", "MPa", origin=_RESEARCH, clause="Szychowski Eq. (3.20)"
+        ),
         Output("gain_critical", "Gain in critical stress", percent=True, origin=_RESEARCH),
         Output("gain_resistance", "Gain in resistance", percent=True, origin=_RESEARCH),
         _force("n_cr", "Local critical force", "N_cr", _RESEARCH, "Szychowski Eq. (2.1)"),
@@ -217,7 +261,6 @@ MODEL = Model(
         Boundary("Zero section", "h", "h_zero"),
         Boundary("CPM = exact + 0.5 %", "cpm_to_exact", UNSAFE_RATIO, hatched="Unsafe"),
     ),
-    row_seconds=2e-5,
     solver_inputs=("gradient", "gradient_shape", "nu"),
-    solve_seconds=_solve_seconds,
+    cost=_cost,
 )

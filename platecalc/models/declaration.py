@@ -7,7 +7,7 @@ from functools import cached_property
 from math import inf
 from numbers import Real
 from types import SimpleNamespace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -47,6 +47,11 @@ class Quantity:
     def title(self) -> str:
         """Words, symbol and unit, as on an axis."""
         return f"{self.caption} [{self.unit}]" if self.unit else self.caption
+
+    @property
+    def is_ordered(self) -> bool:
+        """True for numbers and classes, false for words and for yes or no."""
+        return all(type(option) is int for option in self.options)
 
     def show(self, value: Any) -> str:
         """A value for reading: four significant figures, and words for a choice."""
@@ -182,10 +187,14 @@ YES_NO = {False: "no", True: "yes"}
 
 @dataclass(frozen=True, kw_only=True)
 class Output(Quantity):
-    """An `optional` output is null without a note where it does not apply."""
+    """An `optional` output is null without a note where it does not apply.
+
+    `against` names the column that stands in for another when this output is drawn against that one.
+    """
 
     origin: Origin = "code rule"
     optional: bool = False
+    against: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -201,6 +210,23 @@ class Boundary:
 
 Columns = SimpleNamespace  # the inputs of some rows: an array for each number, one value for each choice
 Results = dict[str, Any]
+Sweep = Mapping[str, Sequence[Any]]  # the values that each input takes in a study
+
+
+def sample(values: Sequence[Any]) -> list[Any]:
+    """Enough of an input's values to judge a cost by, however long the sweep: a range's ends, or a whole list."""
+    return (
+        list(values)
+        if isinstance(values, tuple)
+        else [values[i] for i in np.linspace(0, len(values) - 1, 50, dtype=int)]
+    )
+
+
+class Cost(NamedTuple):
+    """Rough seconds on one core: per row, and per distinct combination of the model's `solver_inputs`."""
+
+    row: float
+    solve: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -208,7 +234,6 @@ class Model:
     """`compute` returns every output, the value used for each derived input, and whatever the steps show.
 
     An output with options is returned as its option's value, or as its index if the options are words.
-    The costs are rough seconds on one core: per row, and per distinct combination of `solver_inputs`.
     """
 
     name: str
@@ -220,9 +245,8 @@ class Model:
     compute: Callable[[Columns, Notes], Results]
     headline: str
     boundaries: tuple[Boundary, ...] = ()
-    row_seconds: float = 3e-7
     solver_inputs: tuple[str, ...] = ()
-    solve_seconds: Callable[[Mapping[str, Sequence[Any]]], float] = lambda _values: 0.0
+    cost: Callable[[Sweep], Cost] = lambda _values: Cost(3e-7)
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
@@ -243,7 +267,7 @@ class Model:
             raise unknown(f"column of {self.name}", name, self.quantities)
         return self.quantities[name]
 
-    def idle_inputs(self, values: Mapping[str, Sequence[Any]]) -> set[str]:
+    def idle_inputs(self, values: Sweep) -> set[str]:
         """The inputs without effect, given the values that each input takes."""
         idle = set()
         for each in self.inputs:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from platecalc.models import quantities as q
-from platecalc.models.declaration import Columns, Model, Output, Results
+from platecalc.models.declaration import Columns, Cost, Model, Output, Results
 from platecalc.models.material import ELASTIC_MATERIAL, steel_of
 from platecalc.models.notes import Notes
 from platecalc.models.thin_walled import GEOMETRY, sizes_of
@@ -31,5 +31,5 @@ MODEL = Model(
     ),
     compute=compute,
     headline="sigma_cr",
-    row_seconds=1.5e-4,
+    cost=lambda _values: Cost(1.5e-4),
 )

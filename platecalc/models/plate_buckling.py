@@ -1,6 +1,5 @@
 """Elastic buckling of a panel by the Ritz solver, beside the closed forms."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from platecalc.codes import sia263
 from platecalc.models import quantities as q
-from platecalc.models.declaration import Choice, Columns, Model, Number, Output, Results
+from platecalc.models.declaration import Choice, Columns, Cost, Model, Number, Output, Results, Sweep, sample
 from platecalc.models.material import ELASTIC_MATERIAL, given_or, steel_of
 from platecalc.models.notes import Notes
 from platecalc.plates import closed_forms, ritz
@@ -22,7 +21,9 @@ NOT_CONVERGED = "The solver did not converge for proportions or stress ratios th
 _EDGES = ("hinged", "clamped", "free", "spring")
 
 
-def _solve(x: Columns, notes: Notes, aspect: Floats, stresses: list[Floats], gradient: Floats) -> tuple[Floats, list[Panel]]:
+def _solve(
+    x: Columns, notes: Notes, aspect: Floats, stresses: list[Floats], gradient: Floats
+) -> tuple[Floats, list[Panel]]:
     """Per row: the factor on the normalised stresses, the half-wavelength, and whether it is compressed and held."""
     edges = (x.edge_1, x.edge_2)
     problems, problem_of_row = distinct_rows(
@@ -32,7 +33,9 @@ def _solve(x: Columns, notes: Notes, aspect: Floats, stresses: list[Floats], gra
     for kappa, own_aspect, psi, sigma_x, sigma_y, tau, own_gradient, nu, refused in problems.tolist():
         first, second = ({"hinged": 0.0, "clamped": 1.0, "free": None, "spring": kappa}[edge] for edge in edges)
         power = q.GRADIENT_POWERS[x.gradient_shape] if own_gradient else 1
-        panel = Panel((first, second), own_aspect, psi if sigma_x else 1.0, sigma_x, sigma_y, tau, own_gradient, power, nu)
+        panel = Panel(
+            (first, second), own_aspect, psi if sigma_x else 1.0, sigma_x, sigma_y, tau, own_gradient, power, nu
+        )
         buckle = None if refused else ritz.solve(panel)
         found = (buckle.load_factor, buckle.half_wavelength) if buckle else (np.nan, np.nan)
         solved.append((*found, panel.is_compressed, panel.is_supported))
@@ -70,7 +73,9 @@ def compute(x: Columns, notes: Notes) -> Results:
     notes.refuse(x.psi < LOWEST_PSI, "The solver covers ψ down to −3.")
     low, high = COUPLED_ASPECTS
     outside = ((x.tau != 0) | (gradient > 0)) & ((x.aspect < low) | (x.aspect > high))
-    notes.refuse(outside, f"With shear or a gradient, a/b must be {low:g} to {high:g}; leave it unset for a long panel.")
+    notes.refuse(
+        outside, f"With shear or a gradient, a/b must be {low:g} to {high:g}; leave it unset for a long panel."
+    )
     notes.add(gradient != x.gradient, "The gradient is not used, as the panel is long.")
 
     # Only the stresses' proportions matter, so rows that differ in scale share one eigenproblem.
@@ -101,14 +106,12 @@ def compute(x: Columns, notes: Notes) -> Results:
     }
 
 
-def _solve_seconds(values: Mapping[str, Sequence[Any]]) -> float:
-    def largest(name: str) -> float:
-        return max(abs(value or 0) for value in (values[name][0], values[name][-1], *values[name][:200]))
-
-    if values["aspect"][0] is None or not (largest("tau") or largest("gradient")):
-        return 0.004 if len(values["aspect"]) == 1 else 0.001
-    length = min(largest("aspect"), COUPLED_ASPECTS[1]) * (1 + min(largest("psi"), 3) * (min(values["psi"][0], values["psi"][-1]) < 0))
-    return 0.005 + 2e-4 * length**2
+def _cost(values: Sweep) -> Cost:
+    """Shear and gradients couple the waves, of which a long panel or a narrow compressed zone has many."""
+    if values["aspect"][0] is None or not any(sample(values["tau"]) + sample(values["gradient"])):
+        return Cost(2e-6, 0.006 if len(values["aspect"]) == 1 else 0.002)
+    waves = min(max(sample(values["aspect"])), COUPLED_ASPECTS[1]) * (1 - np.clip(min(sample(values["psi"])), -3, 0))
+    return Cost(2e-6, 0.008 + 2e-4 * waves**2)
 
 
 def _edge(name: str, label: str, help: str) -> Choice:
@@ -159,7 +162,13 @@ MODEL = Model(
         replace(q.K_SIGMA, help="α_cr·σ_x/σ_E."),
         Output("k_tau", "Shear buckling coefficient", "k_τ", origin="theory", help="α_cr·|τ|/σ_E."),
         Output("k_sigma_y", "Transverse buckling coefficient", "k_y", origin="theory", help="α_cr·σ_y/σ_E."),
-        Output("half_wavelength_ratio", "Half-wavelength over width", "l_cr/b", origin="theory", help="Of the dominant wave."),
+        Output(
+            "half_wavelength_ratio",
+            "Half-wavelength over width",
+            "l_cr/b",
+            origin="theory",
+            help="Of the dominant wave.",
+        ),
         Output("half_waves", "Number of half-waves", origin="theory", optional=True, help="Of the dominant wave."),
         _closed(
             "k_sigma_table",
@@ -171,15 +180,44 @@ MODEL = Model(
         ),
         _closed("k_sigma_sia", "SIA formula for", "k_σ", help="Long hinged plate, ψ ≥ −1.2.", clause="SIA 263 §4.5.3"),
         _closed("k_tau_table", "Tabulated", "k_τ", help="For shear alone.", clause="TGC 10 §12"),
-        _closed("load_factor_table", "Closed-form load factor", "α_cr", help="With the interaction formula for σ and τ.", clause="Lignos Eq. (15)"),
-        _closed("k_sigma_closed", "Interaction formula's", "k_σ", help="k_σ at the closed-form load factor."),
-        _closed("k_tau_closed", "Interaction formula's", "k_τ", help="k_τ at the closed-form load factor."),
+        _closed(
+            "load_factor_table",
+            "Closed-form load factor",
+            "α_cr",
+            help="With the interaction formula for σ and τ.",
+            clause="Lignos Eq. (15)",
+        ),
+        _closed(
+            "k_sigma_closed",
+            "Interaction formula's",
+            "k_σ",
+            help="k_σ at the closed-form load factor.",
+            against={"k_tau": "k_tau_closed"},
+        ),
+        _closed(
+            "k_tau_closed",
+            "Interaction formula's",
+            "k_τ",
+            help="k_τ at the closed-form load factor.",
+            against={"k_sigma": "k_sigma_closed"},
+        ),
         _closed("table_error", "Error of the closed form", percent=True, origin="theory", help="Positive is unsafe."),
         _closed("sia_error", "Error of the SIA formula", percent=True, origin="theory", help="Positive is unsafe."),
     ),
     compute=compute,
     headline="k_sigma",
-    row_seconds=2e-6,
-    solver_inputs=("edge_1", "edge_2", "kappa", "psi", "sigma_x", "sigma_y", "tau", "nu", "gradient", "gradient_shape", "aspect"),
-    solve_seconds=_solve_seconds,
+    solver_inputs=(
+        "edge_1",
+        "edge_2",
+        "kappa",
+        "psi",
+        "sigma_x",
+        "sigma_y",
+        "tau",
+        "nu",
+        "gradient",
+        "gradient_shape",
+        "aspect",
+    ),
+    cost=_cost,
 )

@@ -26,7 +26,9 @@ def size(name: str, label: str, symbol: str, default: float | None, usual: tuple
     return Number(name, label, symbol, "mm", default=default, above=0, usual=usual, **more)
 
 
-def width_ratio(default: float, usual: tuple[float, float], help: str = "The plate's width over its thickness.") -> Number:
+def width_ratio(
+    default: float, usual: tuple[float, float], help: str = "The plate's width over its thickness."
+) -> Number:
     return Number("b_t", "Width-to-thickness ratio", "b/t", default=default, above=0, usual=usual, help=help)
 
 
@@ -75,7 +77,7 @@ PART = Choice(
     "part",
     "Plate",
     options=PARTS,
-    help="An internal part is held along both long edges. An outstand has a free edge; say where its larger compression is.",
+    help="An internal part is held along both long edges. An outstand has one free edge.",
 )
 PSI = Number(
     "psi",
@@ -124,7 +126,9 @@ STIFFENER_SIZES = (
     ),
 )
 
-SIGMA_CR = Output("sigma_cr", "Critical stress", "σ_cr", "MPa", origin="theory", help="Elastic, at the most compressed fibre.")
+SIGMA_CR = Output(
+    "sigma_cr", "Critical stress", "σ_cr", "MPa", origin="theory", help="Elastic, at the most compressed fibre."
+)
 K_SIGMA = Output("k_sigma", "Buckling coefficient", "k_σ", origin="theory")
 LAMBDA_P = Output("lambda_p", "Relative slenderness", "λ̄_p", help="√(f_y/σ_cr).", clause="EN 1993-1-5 §4.4(2)")
 RHO = Output("rho", "Reduction factor", "ρ", help="The effective share of the compressed width.")

@@ -8,7 +8,7 @@ import numpy as np
 from platecalc.codes import en1993_1_1, grades, sia263
 from platecalc.models import quantities as q
 from platecalc.models.class_limits import CODE, EDITIONS
-from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.declaration import YES_NO, Boundary, Choice, Columns, Cost, Model, Number, Output, Results
 from platecalc.models.material import MATERIAL, given_or, steel_of
 from platecalc.models.notes import Notes
 from platecalc.plates.arrays import Floats
@@ -36,7 +36,9 @@ def _build(x: Columns, notes: Notes, sizes: shapes.Sizes) -> Section:
         notes.impossible(too_thick, f"the web thickness{with_corner} leaves nothing of the {name}.")
     flanges = (sizes.t_f + sizes.t_f_bottom) * (1 if outer else 0.5) + 2 * corner
     notes.impossible(flanges >= sizes.h, f"the flange thicknesses{with_corner} leave nothing of the depth.")
-    notes.impossible((x.shape == "box") & (sizes.b_bottom != sizes.b), "a box's bottom flange width must equal its flange width.")
+    notes.impossible(
+        (x.shape == "box") & (sizes.b_bottom != sizes.b), "a box's bottom flange width must equal its flange width."
+    )
     notes.add(corner != x.corner, "The corner is not used with midline sizes.")
     skew = x.shape == "z" or (x.shape == "channel") & ((sizes.b != sizes.b_bottom) | (sizes.t_f != sizes.t_f_bottom))
     notes.add(skew, "The section is taken as restrained to bend about its geometric axes.")
@@ -54,10 +56,15 @@ def _classify(x: Columns, section: Section, gross: Properties, steel: Steel) -> 
     slopes = (x.m_z_ed * 1e6 / gross.spread[Y], x.m_y_ed * 1e6 / gross.spread[Z])
     stress = Stress(x.n_ed * 1e3 / gross.area, slopes, gross.centroid)
     loads = effective.wall_stresses(section, stress)
-    states = [effective.reduce_wall(wall, load, steel, _rules(x)) for wall, load in zip(section.walls, loads, strict=True)]
+    states = [
+        effective.reduce_wall(wall, load, steel, _rules(x)) for wall, load in zip(section.walls, loads, strict=True)
+    ]
 
     def worst(prefix: str | tuple[str, ...]) -> Floats:
-        return np.max([s.wall_class for wall, s in zip(section.walls, states, strict=True) if wall.name.startswith(prefix)], axis=0)
+        return np.max(
+            [s.wall_class for wall, s in zip(section.walls, states, strict=True) if wall.name.startswith(prefix)],
+            axis=0,
+        )
 
     return {
         "gross_stress": stress,
@@ -69,7 +76,9 @@ def _classify(x: Columns, section: Section, gross: Properties, steel: Steel) -> 
     }
 
 
-def _member_checks(x: Columns, notes: Notes, gross: Properties, axial: Floats, about: dict[str, checks.Bending]) -> Results:
+def _member_checks(
+    x: Columns, notes: Notes, gross: Properties, axial: Floats, about: dict[str, checks.Bending]
+) -> Results:
     """Eqs. (35) and (36): the stresses with both bows, and one axis amplified at a time."""
     force = x.n_ed * 1e3
     results: Results = {}
@@ -88,7 +97,9 @@ def _member_checks(x: Columns, notes: Notes, gross: Properties, axial: Floats, a
     return results
 
 
-def _flange_check(x: Columns, section: Section, steel: Steel, bent: effective.EffectiveSection, moment: Floats) -> Results:
+def _flange_check(
+    x: Columns, section: Section, steel: Steel, bent: effective.EffectiveSection, moment: Floats
+) -> Results:
     if x.shape == "box":
         return {"sigma_flange": np.full_like(moment, np.nan), "sigma_d": np.nan}
     column = checks.flange_column(section, bent, x.length_flange, steel)
@@ -123,7 +134,9 @@ def compute(x: Columns, notes: Notes) -> Results:
         bent[name], opposite = reduced(axis, sign), reduced(axis, -sign)
         own, other = bent[name].properties.modulus(axis), opposite.properties.modulus(axis)
         about[name] = checks.Bending(moment, np.where(sign > 0, own, other), np.where(sign > 0, other, own))
-        notes.add(~(bent[name].converged & opposite.converged), "The iteration did not converge; its last pass is shown.")
+        notes.add(
+            ~(bent[name].converged & opposite.converged), "The iteration did not converge; its last pass is shown."
+        )
         notes.add(np.any([state.beyond_table for state in bent[name].walls], axis=0) & (moment != 0), BEYOND_TABLE)
         results |= {
             shift_name: shift,
@@ -135,7 +148,9 @@ def compute(x: Columns, notes: Notes) -> Results:
 
     axial = abs(force) / np.where(force > 0, compressed.properties.area, gross.area)
     sigma_ed = axial + about["y"].stress() + about["z"].stress()
-    results |= _member_checks(x, notes, gross, axial, about) | _flange_check(x, section, steel, bent["y"], about["y"].moment)
+    results |= _member_checks(x, notes, gross, axial, about) | _flange_check(
+        x, section, steel, bent["y"], about["y"].moment
+    )
     strength = steel.fy / gamma_m
     uses = {
         "section": sigma_ed / strength,
@@ -192,12 +207,16 @@ def _bow(direction: str) -> Number:
 
 
 def _modulus(axis: str, suffix: str = "", words: str = "") -> Output:
-    help = "To the farthest effective fibre" + ("." if suffix else ", for the sign of the moment with its shift moment.")
+    help = "To the farthest effective fibre" + (
+        "." if suffix else ", for the sign of the moment with its shift moment."
+    )
     return Output(f"w_eff_{axis}{suffix}", f"Effective modulus{words}", f"W_eff,{axis}", "mm³", help=help)
 
 
 def _use(case: str, clause: str) -> Output:
-    return Output(f"utilisation_{case}", f"Utilisation: {CASES[case].lower()}", optional=case != "section", clause=clause)
+    return Output(
+        f"utilisation_{case}", f"Utilisation: {CASES[case].lower()}", optional=case != "section", clause=clause
+    )
 
 
 _OUTER = (("dimensions", ("outer",)),)
@@ -209,7 +228,12 @@ MODEL = Model(
     summary="What a section loses to plate buckling, and whether it passes. The check is elastic for every class, "
     "and a Z is taken as restrained to bend about its geometric axes.",
     inputs=(
-        Choice("shape", "Shape", options={shape: q.SHAPES[shape] for shape in ("box", "i", "channel", "z")}, help="The flanges are horizontal."),
+        Choice(
+            "shape",
+            "Shape",
+            options={shape: q.SHAPES[shape] for shape in ("box", "i", "channel", "z")},
+            help="The flanges are horizontal.",
+        ),
         replace(CODE, help="The Eurocode editions go with EN 1993-1-5:2006. SIA 263 uses ρ = 0.9/λ̄, except for boxes."),
         Choice(
             "dimensions",
@@ -221,17 +245,58 @@ MODEL = Model(
         q.size("h", "Depth", "h", 600, (300, 1500), help="Between the flanges' midlines, or overall with outer sizes."),
         q.size("t_f", "Flange thickness", "t_f", 12, (6, 30), help="Of the top flange."),
         q.size("t_w", "Web thickness", "t_w", 8, (5, 20), help="Of each web."),
-        q.size("b_bottom", "Bottom flange width", "b_b", None, (200, 800), unset="as the top", advanced=True, help="Not for a box."),
-        q.size("t_f_bottom", "Bottom flange thickness", "t_f,b", None, (6, 30), unset="as the top", help="For unequal flanges."),
-        Number("corner", "Root radius or weld leg", "r", "mm", default=0, low=0, usual=(0, 25), only_for=_OUTER, help="It shortens the clear widths."),
-        Choice("fillets", "Count root fillets as steel", options=YES_NO, only_for=_OUTER, help="For rolled sections. Welds are not counted."),
+        q.size(
+            "b_bottom",
+            "Bottom flange width",
+            "b_b",
+            None,
+            (200, 800),
+            unset="as the top",
+            advanced=True,
+            help="Not for a box.",
+        ),
+        q.size(
+            "t_f_bottom",
+            "Bottom flange thickness",
+            "t_f,b",
+            None,
+            (6, 30),
+            unset="as the top",
+            help="For unequal flanges.",
+        ),
+        Number(
+            "corner",
+            "Root radius or weld leg",
+            "r",
+            "mm",
+            default=0,
+            low=0,
+            usual=(0, 25),
+            only_for=_OUTER,
+            help="It shortens the clear widths.",
+        ),
+        Choice(
+            "fillets",
+            "Count root fillets as steel",
+            options=YES_NO,
+            only_for=_OUTER,
+            help="For rolled sections. Welds are not counted.",
+        ),
         _action("n_ed", "Axial force", "N_Ed", "kN", "Compression is positive. It acts at the gross centroid."),
         _action("m_y_ed", "Major-axis moment", "M_y,Ed", "kNm", "Positive compresses the top."),
-        _action("m_z_ed", "Minor-axis moment", "M_z,Ed", "kNm", "Positive compresses the right side: a channel's tips."),
+        _action(
+            "m_z_ed", "Minor-axis moment", "M_z,Ed", "kNm", "Positive compresses the right side: a channel's tips."
+        ),
         *MATERIAL,
         _length("length_y", "Buckling length about y", "L_y", "Lignos Eq. (35)"),
         _length("length_z", "Buckling length about z", "L_z", "Lignos Eq. (36)"),
-        _length("length_flange", "Unbraced length of the flange", "L_K", "Lignos Eq. (37)", only_for=(("shape", ("i", "channel", "z")),)),
+        _length(
+            "length_flange",
+            "Unbraced length of the flange",
+            "L_K",
+            "Lignos Eq. (37)",
+            only_for=(("shape", ("i", "channel", "z")),),
+        ),
         _bow("z"),
         _bow("y"),
         Choice(
@@ -249,7 +314,12 @@ MODEL = Model(
         Output("i_y", "Second moment of area", "I_y", "mm⁴", origin="theory"),
         Output("i_z", "Second moment of area", "I_z", "mm⁴", origin="theory"),
         q.MASS,
-        Output("section_class", "Section class", options=q.CLASSES, help="Under the given forces; 1 if nothing is compressed."),
+        Output(
+            "section_class",
+            "Section class",
+            options=q.CLASSES,
+            help="Under the given forces; 1 if nothing is compressed.",
+        ),
         Output("top_flange_class", "Top flange class", options=q.CLASSES),
         Output("bottom_flange_class", "Bottom flange class", options=q.CLASSES),
         Output("web_class", "Web class", options=q.CLASSES),
@@ -265,7 +335,14 @@ MODEL = Model(
         Output("sigma_ed", "Design stress", "σ_Ed", "MPa", help="The largest magnitude.", clause="Lignos Eq. (34)"),
         Output("n_cr_y", "Critical force", "N_cr,y", "kN", origin="theory", optional=True),
         Output("n_cr_z", "Critical force", "N_cr,z", "kN", origin="theory", optional=True),
-        Output("sigma_d_elastic", "Elastic critical stress of the flange", "σ_Dw", "MPa", optional=True, clause="Lignos Eq. (37)"),
+        Output(
+            "sigma_d_elastic",
+            "Elastic critical stress of the flange",
+            "σ_Dw",
+            "MPa",
+            optional=True,
+            clause="Lignos Eq. (37)",
+        ),
         Output(
             "sigma_d",
             "Buckling strength of the flange",
@@ -285,6 +362,8 @@ MODEL = Model(
     ),
     compute=compute,
     headline="utilisation",
-    boundaries=(Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes", "governing"), "Fails"),),
-    row_seconds=2e-5,
+    boundaries=(
+        Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes", "governing"), "Fails"),
+    ),
+    cost=lambda _values: Cost(2e-5),
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from platecalc.codes import grades, sia263
 from platecalc.models import quantities as q
-from platecalc.models.declaration import YES_NO, Boundary, Columns, Model, Number, Output, Results
+from platecalc.models.declaration import YES_NO, Boundary, Columns, Cost, Model, Number, Output, Results
 from platecalc.models.material import MATERIAL, given_or, steel_of
 from platecalc.models.notes import Notes
 from platecalc.models.section import BEYOND_TABLE
@@ -74,7 +74,10 @@ def compute(x: Columns, notes: Notes) -> Results:
     m_rd = np.where(np.isnan(rigidity["chi_required"]), np.nan, m_rd)
     web_ok = plain_is_stocky | (counted & is_stocky)
     notes.add(~web_ok & ~np.isnan(m_rd), "The web is too slender for Eq. (30) or (31).")
-    notes.add(np.where(counted, panels[0][1].beyond_table | panels[1][1].beyond_table, plain.walls[-1].beyond_table), BEYOND_TABLE)
+    notes.add(
+        np.where(counted, panels[0][1].beyond_table | panels[1][1].beyond_table, plain.walls[-1].beyond_table),
+        BEYOND_TABLE,
+    )
 
     plain_area, gain = properties(plain_section).area, m_rd / m_plain - 1
     column_ok = plain_is_stocky | ~(x.m_ed > m_column)
@@ -144,8 +147,26 @@ MODEL = Model(
         q.size("panel_length", "Panel length", "a", 3000, (2000, 6000), help="Between rigid transverse stiffeners."),
         q.size("b", "Flange width", "b", 600, (400, 1000), help="Of the compressed top flange."),
         q.size("t_f", "Flange thickness", "t_f", 35, (20, 60), help="Of the compressed top flange."),
-        q.size("b_bottom", "Bottom flange width", "b_b", None, (400, 1000), unset="as the top", advanced=True, help="For unequal flanges."),
-        q.size("t_f_bottom", "Bottom flange thickness", "t_f,b", None, (20, 60), unset="as the top", advanced=True, help="For unequal flanges."),
+        q.size(
+            "b_bottom",
+            "Bottom flange width",
+            "b_b",
+            None,
+            (400, 1000),
+            unset="as the top",
+            advanced=True,
+            help="For unequal flanges.",
+        ),
+        q.size(
+            "t_f_bottom",
+            "Bottom flange thickness",
+            "t_f,b",
+            None,
+            (20, 60),
+            unset="as the top",
+            advanced=True,
+            help="For unequal flanges.",
+        ),
         Number(
             "m_ed",
             "Design moment",
@@ -161,7 +182,13 @@ MODEL = Model(
     ),
     outputs=(
         Output("stiffener_needed", "Stiffener is needed", options=YES_NO, clause="Lignos Eqs. (30) and (31)"),
-        Output("web_ok", "Web slenderness is met", options=YES_NO, help="With the stiffener, if it counts.", clause="Lignos Eqs. (30) and (31)"),
+        Output(
+            "web_ok",
+            "Web slenderness is met",
+            options=YES_NO,
+            help="With the stiffener, if it counts.",
+            clause="Lignos Eqs. (30) and (31)",
+        ),
         Output("chi", "Relative rigidity", "χ", clause="Lignos Eq. (25)"),
         Output("delta", "Relative area", "δ", clause="Lignos Eq. (27)"),
         q.CHI_REQUIRED,
@@ -174,11 +201,27 @@ MODEL = Model(
         Output("e_z", "Vertical shift of the centroid", "e_z", "mm", help=_IF_HELD),
         _moment("m_rd_unstiffened", "Unstiffened resistance", "M_Rd,0", "Without the stiffener."),
         _moment("m_rd_section", "Resistance of the stiffened section", "M_Rd,s", _IF_HELD),
-        _moment("m_rd_column", "Moment at which the stiffener buckles", "M_Rd,K", "From Eq. (29), if it is compressed.", True),
-        _moment("m_rd", "Moment resistance", "M_Rd", "The lesser of the last two if the stiffener counts, and never below the unstiffened one."),
+        _moment(
+            "m_rd_column",
+            "Moment at which the stiffener buckles",
+            "M_Rd,K",
+            "From Eq. (29), if it is compressed.",
+            True,
+        ),
+        _moment(
+            "m_rd",
+            "Moment resistance",
+            "M_Rd",
+            "The lesser of the last two if the stiffener counts, and never below the unstiffened one.",
+        ),
         Output("gain_resistance", "Gain in resistance", percent=True),
         Output("steel_added", "Steel added", percent=True, origin="theory"),
-        Output("gain_per_steel", "Gain over steel added", origin="theory", help="Above 1, the stiffener pays for its steel."),
+        Output(
+            "gain_per_steel",
+            "Gain over steel added",
+            origin="theory",
+            help="Above 1, the stiffener pays for its steel.",
+        ),
         q.MASS,
         Output("utilisation_column", "Utilisation of the stiffener", optional=True, clause="Lignos Eq. (29)"),
         replace(q.UTILISATION, help="M_Ed/M_Rd."),
@@ -190,5 +233,5 @@ MODEL = Model(
         Boundary("Just rigid enough", "chi", "chi_design"),
         Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes"), "Fails"),
     ),
-    row_seconds=1e-5,
+    cost=lambda _values: Cost(1e-5),
 )

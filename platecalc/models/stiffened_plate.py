@@ -1,12 +1,9 @@
 """A hinged panel with longitudinal stiffeners: the tabulated rigidity, and the solver's k."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 
 from platecalc.models import quantities as q
-from platecalc.models.declaration import Boundary, Choice, Columns, Model, Number, Output, Results
+from platecalc.models.declaration import Boundary, Choice, Columns, Cost, Model, Number, Output, Results, Sweep, sample
 from platecalc.models.material import ELASTIC_MATERIAL, given_or, steel_of
 from platecalc.models.notes import Notes
 from platecalc.models.plate_buckling import NOT_CONVERGED
@@ -60,8 +57,13 @@ def compute(x: Columns, notes: Notes) -> Results:
     chi = given_or(x.chi, stiffeners.relative_rigidity(section, x.b, x.t, steel))
     delta = given_or(x.delta, stiffeners.relative_area(section, x.b, x.t))
     notes.impossible(x.position >= 1, "the stiffener position lies outside the plate.")
-    notes.refuse((x.position < POSITIONS[0]) | (x.position > POSITIONS[1]), "The stiffener is within 0.01 b of an edge.")
-    notes.refuse((x.aspect < ASPECTS[0]) | (x.aspect > ASPECTS[1]), f"The solver covers a/b from {ASPECTS[0]:g} to {ASPECTS[1]:g}.")
+    notes.refuse(
+        (x.position < POSITIONS[0]) | (x.position > POSITIONS[1]), "The stiffener is within 0.01 b of an edge."
+    )
+    notes.refuse(
+        (x.aspect < ASPECTS[0]) | (x.aspect > ASPECTS[1]),
+        f"The solver covers a/b from {ASPECTS[0]:g} to {ASPECTS[1]:g}.",
+    )
     required = _required_rigidity(x, notes, delta)
     design = stiffeners.RIGIDITY_FACTOR[x.stiffener] * required
     k, panels = _solve(x, notes, chi, delta)
@@ -83,16 +85,17 @@ def compute(x: Columns, notes: Notes) -> Results:
     }
 
 
-def _solve_seconds(values: Mapping[str, Sequence[Any]]) -> float:
-    longest = min(max(values["aspect"][0], values["aspect"][-1], *values["aspect"][:200]), ASPECTS[1])
-    return 0.02 + 0.01 * longest**1.5 if "shear" in values["load"] else 0.012
+def _cost(values: Sweep) -> Cost:
+    longest = min(max(sample(values["aspect"])), ASPECTS[1])
+    return Cost(2e-6, 0.02 + 0.01 * longest**1.5 if "shear" in values["load"] else 0.012)
 
 
 MODEL = Model(
     name="stiffened_plate",
     title="Stiffened plate",
     page="stiffened-plate",
-    summary="How rigid a longitudinal stiffener must be, and where it does most: Klöppel and Scheer's table beside the solver.",
+    summary="How rigid a longitudinal stiffener must be, and where it does most: "
+    "Klöppel and Scheer's table beside the solver.",
     inputs=(
         Choice(
             "load",
@@ -161,7 +164,20 @@ MODEL = Model(
     compute=compute,
     headline="k",
     boundaries=(Boundary("Tabulated χ_req", "chi", "chi_required"),),
-    row_seconds=2e-6,
-    solver_inputs=("load", "layout", "position", "chi", "delta", "stiffener", "h_s", "t_s", "b_s", "b", "t", "nu", "aspect"),
-    solve_seconds=_solve_seconds,
+    solver_inputs=(
+        "load",
+        "layout",
+        "position",
+        "chi",
+        "delta",
+        "stiffener",
+        "h_s",
+        "t_s",
+        "b_s",
+        "b",
+        "t",
+        "nu",
+        "aspect",
+    ),
+    cost=_cost,
 )

@@ -56,5 +56,9 @@ def sizes_of(x: Columns, notes: Notes) -> tuple[shapes.Sizes, Results]:
         notes.impossible(2 * lip >= x.h, "the lip length is not less than half the depth.")
         notes.add(True, "Distortional buckling is not included and may govern.")
     used = {"b": b, "t_f": t_f, "t_w": t_w, "lip": lip}
-    ratios = {"b_h": given_or(x.b_h, b / x.h), "h_t": given_or(x.h_t, x.h / t_w), "t_ratio": given_or(x.t_ratio, t_f / t_w)}
+    ratios = {
+        "b_h": given_or(x.b_h, b / x.h),
+        "h_t": given_or(x.h_t, x.h / t_w),
+        "t_ratio": given_or(x.t_ratio, t_f / t_w),
+    }
     return shapes.equal_flanges(b, x.h, t_f, t_w, lip), used | ratios

@@ -31,7 +31,9 @@ def compute(x: Columns, notes: Notes) -> Results:
     notes.add(lesser > cap, f"Köllő's proposed limit exceeds the code's cap of {cap:g}.")
 
     sigma_e = euler_stress(x.b_t, steel)
-    index = en1993_2.breathing_index(given_or(x.sigma_ser, 0), k_sigma * sigma_e, given_or(x.tau_ser, 0), k_tau * sigma_e)
+    index = en1993_2.breathing_index(
+        given_or(x.sigma_ser, 0), k_sigma * sigma_e, given_or(x.tau_ser, 0), k_tau * sigma_e
+    )
     index = np.where(np.isnan(x.sigma_ser) & np.isnan(x.tau_ser), np.nan, index)
     return loads | {
         "fy": steel.fy,
@@ -154,7 +156,13 @@ MODEL = Model(
         _proposal("b_t_limit_direct", "Köllő's direct stress limit of", "b/t", "Eqs. (23a) and (27)"),
         _proposal("b_t_limit_shear", "Köllő's shear limit of", "b/t", "Eq. (23b)"),
         _proposal("b_t_limit_kollo", "Köllő's lesser limit of", "b/t", "Tables 4 and 6"),
-        Output("b_t_limit_code", "EN 1993-2 limit of", "b/t", help="Up to it no check is needed.", clause="EN 1993-2 §7.4(2)"),
+        Output(
+            "b_t_limit_code",
+            "EN 1993-2 limit of",
+            "b/t",
+            help="Up to it no check is needed.",
+            clause="EN 1993-2 §7.4(2)",
+        ),
         Output(
             "breathing_index",
             "Breathing index",
@@ -167,6 +175,8 @@ MODEL = Model(
     compute=compute,
     headline="b_t_limit_code",
     boundaries=(
-        Boundary("Index 1.1", "breathing_index", en1993_2.BREATHING_LIMIT, ("breathing_index", "breathing_passes"), "Fails"),
+        Boundary(
+            "Index 1.1", "breathing_index", en1993_2.BREATHING_LIMIT, ("breathing_index", "breathing_passes"), "Fails"
+        ),
     ),
 )

@@ -101,7 +101,9 @@ RIGIDITY_RULES: dict[tuple[str, str], RigidityRule] = {
         (1.1, lambda a: 210 * (a - 0.4) ** 4 + 7.5),
         (3.5, lambda a: 18 * (4.1 - a) * (a - 2.1) ** 3 + 108 * (a - 2.1) + 220),
     ),
-    ("shear", "third"): _piecewise(0.7, (1.6, lambda a: (10 - 2.38 * a) * a**4), (3.0, lambda a: 90.6 - 35 / (a - 0.9))),
+    ("shear", "third"): _piecewise(
+        0.7, (1.6, lambda a: (10 - 2.38 * a) * a**4), (3.0, lambda a: 90.6 - 35 / (a - 0.9))
+    ),
     ("shear", "quarter"): _piecewise(
         0.5, (1.5, lambda a: 4.16 * a**4 + 5 * (a - 1) * (a - 0.7)), (4.0, lambda a: 40 - 5.1 / (a - 1.2))
     ),

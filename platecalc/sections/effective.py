@@ -131,7 +131,9 @@ def effective_section(
 
     gross = properties(section)
     stresses = wall_stresses(section, unit_stress(gross, axis, sign))
-    flanges = [None if wall.along == axis else reduced(wall, own) for wall, own in zip(section.walls, stresses, strict=True)]
+    flanges = [
+        None if wall.along == axis else reduced(wall, own) for wall, own in zip(section.walls, stresses, strict=True)
+    ]
     current = properties(section, [state.gap if state else None for state in flanges])
     settled = np.ones(gross.area.shape, dtype=bool)
     if axis is None:

@@ -42,7 +42,9 @@ def stiffener_is_slender(kind: str, height: Floats, t_s: Floats, width: Floats, 
         "closed": [("internal", height - t_s), ("internal", width - 2 * t_s)],
     }[kind]
     uniform = np.ones_like(fy)
-    within = [en1993_1_1.meets(c / t_s, en1993_1_1.class_limits(part, uniform, uniform, fy).class_3) for part, c in walls]
+    within = [
+        en1993_1_1.meets(c / t_s, en1993_1_1.class_limits(part, uniform, uniform, fy).class_3) for part, c in walls
+    ]
     return ~np.all(within, axis=0)
 
 

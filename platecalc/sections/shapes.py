@@ -67,9 +67,13 @@ def build(shape: str, sizes: Sizes, corner: Floats | None = None, fillets: bool 
             if shape == "box":
                 solids.append(_root_fillet(radius, end - 2 * half_web, inner_face, (-1.0, inwards)))
             if shape in LIPPED:
-                walls.append(Wall(f"{name} lip", "lip", Z, end, level, level + inwards * sizes.lip, t, (fold + 2, None)))
+                walls.append(
+                    Wall(f"{name} lip", "lip", Z, end, level, level + inwards * sizes.lip, t, (fold + 2, None))
+                )
 
     webs = [("Left web", zero, 0), ("Right web", sizes.b - 2 * half_web, 2)] if shape == "box" else [("Web", zero, 0)]
     for name, level, fold in webs:
-        walls.append(Wall(name, "web", Z, level, web_ends[0], web_ends[1], sizes.t_w, (fold, fold + 1), (radius, radius)))
+        walls.append(
+            Wall(name, "web", Z, level, web_ends[0], web_ends[1], sizes.t_w, (fold, fold + 1), (radius, radius))
+        )
     return Section(tuple(walls), tuple(solids) if fillets else (), outer)

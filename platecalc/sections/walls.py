@@ -81,7 +81,9 @@ class Properties(NamedTuple):
 
     def modulus(self, axis: int) -> Floats:
         """The section modulus to the farthest fibre, for stress that varies along this axis."""
-        return self.spread[axis] / np.maximum(self.high[axis] - self.centroid[axis], self.centroid[axis] - self.low[axis])
+        return self.spread[axis] / np.maximum(
+            self.high[axis] - self.centroid[axis], self.centroid[axis] - self.low[axis]
+        )
 
     def compressed_modulus(self, axis: int, sign: Values = 1.0) -> Floats:
         """The section modulus to the most compressed fibre; a positive sign compresses the high side."""
@@ -99,7 +101,9 @@ def strip_area(wall: Wall, start: Floats, end: Floats) -> Area:
     """The piece of a wall between two coordinates."""
     area = abs(end - start) * wall.t
     lengthwise, crosswise = area * (end - start) ** 2 / 12, area * wall.t**2 / 12
-    return Area(area, wall.point((start + end) / 2), (lengthwise, crosswise) if wall.along == Y else (crosswise, lengthwise))
+    return Area(
+        area, wall.point((start + end) / 2), (lengthwise, crosswise) if wall.along == Y else (crosswise, lengthwise)
+    )
 
 
 def combine(pieces: Sequence[Area]) -> Area:

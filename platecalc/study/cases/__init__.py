@@ -1,0 +1,1 @@
+"""Users' own tables: one case per row."""

@@ -1,0 +1,147 @@
+"""Give every swept input its place on the chart. What a view leaves open, or no longer fits, is filled in."""
+
+from dataclasses import replace
+from typing import Any
+
+from platecalc.errors import InputError
+from platecalc.models.declaration import Number, Output
+from platecalc.study.setting import Range
+from platecalc.study.spec import Study
+from platecalc.study.view import NONE, View
+
+MAX_COLOURS, MAX_FACETS = 8, 9
+
+
+def results_of(study: Study) -> list[str]:
+    """The columns that a chart can show as results: outputs, inputs that are derived, and a solved input."""
+    model, goal = study.model, study.view.solve
+    derived = [each.name for each in model.inputs if isinstance(each, Number) and study.inputs[each.name] is None]
+    return list(dict.fromkeys([*([goal.unknown] if goal else []), *(each.name for each in model.outputs), *derived]))
+
+
+def nearest_index(study: Study, name: str, wanted: Any) -> int:
+    values = study.values[name]
+    if isinstance(values, Range):
+        return values.nearest(wanted)
+    if study.model.input(name).options:
+        return values.index(wanted) if wanted in values else 0
+    return min(range(len(values)), key=lambda index: abs(values[index] - wanted))
+
+
+def running_input(study: Study) -> str:
+    """The swept input that an arranged line chart runs along; its axes may both be results."""
+    view = study.view
+    free = [name for name in study.swept if name not in (view.colour, view.facet)] or study.swept
+    on_axis = [name for name in (view.x, *view.y) if name in study.swept]
+    return on_axis[0] if on_axis else max(free, key=lambda name: len(study.values[name]), default="")
+
+
+def chart_inputs(study: Study) -> list[str]:
+    """The swept inputs that an arranged chart shows, the slowest first. The others are sliced."""
+    view = study.view
+    if view.kind == "parallel":
+        return study.swept
+    names = (view.facet, *view.y, view.x) if view.kind == "map" else (view.facet, view.colour, running_input(study))
+    return [name for name in names if name in study.swept]
+
+
+def _kind(study: Study) -> str:
+    view, swept = study.view, study.swept
+    if view.kind == "parallel" and swept and not (view.solve or view.compare):
+        return view.kind
+    if view.kind == "line" or len(swept) < 2:
+        return "line"
+    if view.kind == "map":
+        return "map"
+    if view.y:
+        return "map" if view.y[0] in swept and not isinstance(study.model.quantities.get(view.x), Output) else "line"
+    return "map" if sum(len(study.values[name]) > MAX_COLOURS for name in swept) >= 2 else "line"
+
+
+def _assign(study: Study, wishes: dict[str, str], taken: list[str]) -> dict[str, str]:
+    """Grant the wishes that name a free swept input, then fill the open roles in order."""
+    free = [name for name in study.swept if name not in taken]
+    roles = {}
+    for role, wish in wishes.items():
+        if wish in free:
+            roles[role] = wish
+            free.remove(wish)
+        elif wish == NONE and role in ("colour", "facet"):
+            roles[role] = NONE
+    free.sort(key=lambda name: (name in study.view.versus, -len(study.values[name])))
+    for role in wishes:
+        most = {"colour": MAX_COLOURS, "facet": 4}.get(role)
+        fitting = [
+            name for name in free if not most or (len(study.values[name]) <= most and name not in study.view.versus)
+        ]
+        if role not in roles:
+            roles[role] = fitting[0] if fitting else ""
+            free = [name for name in free if name != roles[role]]
+    return roles
+
+
+def _roles(study: Study, kind: str) -> View:
+    view, results = study.view, results_of(study)
+    wanted = [view.colour, *view.y] if kind == "map" else [*view.y, view.colour]
+    shown = [name for name in wanted if name in results] or [view.solve.unknown if view.solve else study.model.headline]
+    if kind == "parallel":
+        return replace(
+            view,
+            x="",
+            facet="",
+            y=tuple(dict.fromkeys(shown)),
+            colour=view.colour if view.colour in results else shown[0],
+        )
+    if kind == "map":
+        roles = _assign(study, {"x": view.x, "y": "".join(view.y[:1]), "facet": view.facet}, [])
+        if not roles["y"]:  # the facet took the second input
+            roles["y"], roles["facet"] = roles["facet"], ""
+        return replace(view, x=roles["x"], y=(roles["y"],), facet=roles["facet"], colour=shown[0])
+    y = [name for name in view.y if name in results] or shown[:1]
+    wishes = {"x": view.x, "colour": view.colour, "facet": view.facet}
+    against_result = view.x in results and not study.model.quantity(view.x).options and not view.compare
+    if against_result and view.y and view.y[0] in study.swept:
+        y, wishes["x"] = [view.y[0]], view.y[0]
+    roles = _assign(study, wishes, [])
+    for role in ("colour", "facet"):
+        if not roles["x"] and roles[role] in study.swept:  # a line needs something to run along
+            roles["x"], roles[role] = roles[role], ""
+    return replace(
+        view, x=view.x if against_result else roles["x"], y=tuple(y), colour=roles["colour"], facet=roles["facet"]
+    )
+
+
+def _selected_point(study: Study) -> dict[str, Any]:
+    """On the chart's axes any value will do, as its calculation is made afresh. A slice lies on the grid."""
+    on_chart, point = chart_inputs(study), {}
+    for name in study.swept:
+        values, wish = study.values[name], study.view.at.get(name)
+        declared = study.model.input(name)
+        if wish is not None and name in on_chart and not declared.options:
+            point[name] = wish
+        elif wish is None and (
+            declared.initial is None or (isinstance(values, Range) and not _spans(values, declared.initial))
+        ):
+            point[name] = values[len(values) // 2]
+        else:
+            point[name] = values[nearest_index(study, name, declared.initial if wish is None else wish)]
+    return point
+
+
+def _spans(values: Range, value: Any) -> bool:
+    return min(values.start, values.stop) < value < max(values.start, values.stop)
+
+
+def arrange(study: Study) -> Study:
+    """The study with a complete view. Arranging it again changes nothing."""
+    goal = study.view.solve
+    if goal and goal.unknown in study.swept:
+        raise InputError(f"{goal.unknown} is solved for, so it cannot be swept as well.")
+    kind = _kind(study)
+    study = replace(study, view=replace(_roles(study, kind), kind=kind))
+    return study.with_view(at=_selected_point(study))
+
+
+def selected_inputs(study: Study) -> dict[str, Any]:
+    """Every input's value at an arranged study's selected point."""
+    return {**study.inputs, **study.view.at}

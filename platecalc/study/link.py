@@ -1,0 +1,108 @@
+"""A study and its view as query parameters."""
+
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+
+from platecalc.errors import InputError, quoted, unknown
+from platecalc.models.declaration import Model, Value, spelling
+from platecalc.models.registry import MODELS, find_model
+from platecalc.study.setting import UNSET, from_text, to_document, to_text
+from platecalc.study.spec import FORMAT, Study, check_format, from_document
+from platecalc.study.text import read_number
+from platecalc.study.view import TABLES, view_document
+
+DEFAULT_ADDRESS = "http://127.0.0.1:8501"
+RESULT_ID = re.compile(r"[0-9a-f]{32}")
+
+
+class Link(NamedTuple):
+    """`result` names a stored file to show in place of a new run; `missing` lists inputs that the link left out."""
+
+    study: Study
+    result: str = ""
+    missing: tuple[str, ...] = ()
+
+
+def _text(value: Value | list[Value]) -> str:
+    return ",".join(map(spelling, value)) if isinstance(value, list) else spelling(value)
+
+
+def parameters(study: Study, result: str = "") -> dict[str, str]:
+    """The format number comes last, so that a link that was cut short cannot pass for a whole one."""
+    found = {"model": study.model.name} | ({"title": study.title} if study.title else {})
+    found |= {name: to_text(setting) for name, setting in study.inputs.items()}
+    for key, value in view_document(study.view).items():
+        if key in TABLES:
+            found |= {f"{key}.{name}": _text(entry) for name, entry in value.items()}
+        else:
+            found[f"chart.{key}"] = _text(value)
+    return found | ({"result": result} if result else {}) | {"format": str(FORMAT)}
+
+
+def home_page(study: Study) -> str:
+    return "solve" if study.view.solve else "compare" if study.view.compare else study.model.page
+
+
+def write_link(study: Study, address: str = DEFAULT_ADDRESS, page: str = "", result: str = "") -> str:
+    query = urlencode(parameters(study, result), safe=":,", quote_via=quote)
+    return f"{address.rstrip('/')}/{page or home_page(study)}?{query}"
+
+
+def _chart_entry(model: Model, group: str, name: str, text: str) -> Any:
+    parts = text.split(",")
+    if group == "chart":
+        return parts if name == "y" else text
+    if group == "solve":
+        return [read_number(part, name) for part in parts] if name == "between" else text
+    if group == "filter":
+        return parts if model.quantity(name).options else [read_number(part, name) for part in parts]
+    return text if model.input(name).options or text == UNSET else read_number(text, name)
+
+
+def _model_of(given: dict[str, str], page: str) -> Model:
+    own = [model for model in MODELS.values() if model.page == page]
+    if "model" not in given and not own:
+        raise InputError("The link's parameter 'model' is missing.")
+    return find_model(given.pop("model")) if "model" in given else own[0]
+
+
+def read_parameters(pairs: Iterable[tuple[str, str]], page: str = "") -> Link:
+    given: dict[str, str] = {}
+    for name, text in pairs:
+        if name in given:
+            raise InputError(f"The link has its parameter {quoted(name)} twice.")
+        given[name] = text
+    if "format" not in given:
+        raise InputError("The link's last parameter, 'format', is missing. The link may have been cut short.")
+    check_format(read_number(given.pop("format"), "format"))
+    model, title, result = _model_of(given, page), given.pop("title", ""), given.pop("result", "")
+    if result and not RESULT_ID.fullmatch(result):
+        raise InputError(f"The link's parameter 'result' is wrong: {quoted(result)} is not the name of a result.")
+    inputs: dict[str, Any] = {}
+    chart: dict[str, Any] = {}
+    for key, text in given.items():
+        group, dot, name = key.partition(".")
+        try:
+            if not dot:
+                inputs[key] = to_document(from_text(model.input(key), text))
+            elif group in TABLES:
+                chart.setdefault(group, {})[name] = _chart_entry(model, group, name, text)
+            elif group == "chart" and name not in TABLES:
+                chart[name] = _chart_entry(model, group, name, text)
+            else:
+                raise unknown("prefix", group, ("chart", *TABLES))
+        except InputError as error:
+            raise InputError(f"The link's parameter {quoted(key)} is wrong. {error}") from None
+    study = from_document({"format": FORMAT, "model": model.name, "title": title, "inputs": inputs, "chart": chart})
+    return Link(study, result, tuple(name for name in model.input_names if name not in inputs))
+
+
+def read_link(text: str) -> Link:
+    try:
+        parts = urlsplit(text.strip())
+        pairs = parse_qsl(parts.query, keep_blank_values=True, errors="strict", max_num_fields=500)
+    except ValueError as error:
+        raise InputError(f"The link cannot be read: {error}.") from None
+    return read_parameters(pairs, parts.path.rstrip("/").rpartition("/")[2])

@@ -1,0 +1,167 @@
+"""What a study gives one input: a value, a list or a range."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from platecalc.errors import InputError, quoted, unknown
+from platecalc.models.declaration import Input, Number, Value, spelling
+from platecalc.plates.arrays import Floats, Ints
+from platecalc.study.text import read_number, tidy
+
+MAX_POINTS = 200_000_000
+MAX_LIST = 10_000
+UNSET = "unset"
+_RANGE_KEYS = ("from", "to", "points", "scale")
+
+
+@dataclass(frozen=True)
+class Range(Sequence[float]):
+    """Evenly spaced values, ends included. They are computed by index, so a range takes no memory."""
+
+    start: float
+    stop: float
+    points: int
+    log: bool = False
+
+    def __len__(self) -> int:
+        return self.points
+
+    def __getitem__(self, index: Any) -> Any:
+        return float(self.at(np.array([range(self.points)[index]]))[0])
+
+    def at(self, indices: Ints) -> Floats:
+        """Values are rounded to 13 digits, so that a range lands exactly on ψ = −1 or 0, where rules jump."""
+        share = indices / (self.points - 1)
+        if self.log:
+            values = size = np.exp(np.log(self.start) * (1 - share) + np.log(self.stop) * share)
+        else:
+            values, size = self.start * (1 - share) + self.stop * share, max(abs(self.start), abs(self.stop))
+        digits = 12 - np.floor(np.log10(size))
+        scale = 10.0 ** np.clip(digits, 0, 22)
+        values = np.where((digits >= 0) & (digits <= 22), np.rint(values * scale) / scale, values)
+        values = np.clip(values, min(self.start, self.stop), max(self.start, self.stop)) + 0.0
+        return np.where(indices == 0, self.start, np.where(indices == self.points - 1, self.stop, values))
+
+    def nearest(self, value: float) -> int:
+        """The index of the point that lies nearest to a value."""
+        ends = np.array([self.start, self.stop, np.clip(value, min(self.start, self.stop), max(self.start, self.stop))])
+        start, stop, own = (np.log(ends) if self.log else ends / 2).tolist()
+        return round((own - start) / (stop - start) * (self.points - 1)) if stop != start else 0
+
+
+Setting = Value | tuple[Value, ...] | Range | None
+
+
+def values_of(setting: Setting) -> Sequence[Any]:
+    return setting if isinstance(setting, tuple | Range) else (setting,)
+
+
+def lower_keys(table: object, what: str, known: Sequence[str] | None = None) -> dict[str, Any]:
+    """A table of a study with its keys in lower case, none of them unknown or repeated."""
+    if not isinstance(table, Mapping):
+        raise InputError(f"{what} must be a table of names and values, not {quoted(table)}.")
+    found: dict[str, Any] = {}
+    for key, value in table.items():
+        name = str(key).strip().lower()
+        if known is not None and name not in known:
+            raise unknown(f"key in {what}", key, known)
+        if name in found:
+            raise InputError(f"{what} gives {quoted(name)} twice.")
+        found[name] = value
+    return found
+
+
+def _check_range(declared: Input, table: Mapping[str, Any]) -> Range:
+    if not isinstance(declared, Number):
+        raise InputError(f"{declared.name} is a choice, so it takes no range. Allowed: {declared.allowed}.")
+    what = f"the range of {declared.name}"
+    given = lower_keys(table, what, _RANGE_KEYS)
+    if missing := [key for key in _RANGE_KEYS[:3] if given.get(key) is None]:
+        raise InputError(f"The range of {declared.name} lacks '{missing[0]}'. It needs from, to and points.")
+    start, stop, points = declared.check(given["from"]), declared.check(given["to"]), given["points"]
+    assert start is not None and stop is not None
+    if not isinstance(points, int | float) or not 2 <= points <= 1e18 or points != int(points):
+        raise InputError(f"The range of {declared.name} needs a whole number of points from 2, not {quoted(points)}.")
+    scale = str(given.get("scale", "linear")).strip().lower()
+    if scale not in ("linear", "log"):
+        raise unknown(f"scale in {what}", scale, ("linear", "log"))
+    if start == stop:
+        raise InputError(f"The range of {declared.name} begins and ends at {start:g}. Give a single value instead.")
+    if scale == "log" and min(start, stop) <= 0:
+        raise InputError(f"A logarithmic range of {declared.name} needs two positive ends.")
+    return Range(start, stop, int(points), scale == "log")
+
+
+def check_setting(declared: Input, given: object) -> Setting:
+    """A value, a list or a range table in its canonical form. A list keeps each value once."""
+    if isinstance(given, Range):
+        given = to_document(given)
+    if isinstance(given, Mapping):
+        return _check_range(declared, given)
+    if not isinstance(given, list | tuple):
+        return declared.check(given)
+    if not 1 <= len(given) <= MAX_LIST or None in given:
+        raise InputError(f"The list of {declared.name} must have 1 to {MAX_LIST:,} values, and none of them unset.")
+    values: tuple[Any, ...] = tuple(dict.fromkeys(declared.check(value) for value in given))
+    return values if len(values) > 1 else values[0]
+
+
+def to_document(setting: Setting) -> Any:
+    """The setting as a study file holds it."""
+    if isinstance(setting, Range):
+        table = {"from": setting.start, "to": setting.stop, "points": setting.points}
+        return table | ({"scale": "log"} if setting.log else {})
+    return list(setting) if isinstance(setting, tuple) else setting
+
+
+def to_text(setting: Setting) -> str:
+    """The setting as a link holds it.
+
+    >>> to_text(Range(-3.0, 1.0, 81)), to_text(("S235", "S355")), to_text(None)
+    ('-3:1:81', 'S235,S355', 'unset')
+    """
+    if isinstance(setting, Range):
+        return f"{spelling(setting.start)}:{spelling(setting.stop)}:{setting.points}" + ":log" * setting.log
+    return UNSET if setting is None else ",".join(map(spelling, values_of(setting)))
+
+
+def from_text(declared: Input, text: str) -> Setting:
+    """The inverse of `to_text`."""
+    if not isinstance(declared, Number):
+        return check_setting(declared, text.split(","))
+    if tidy(text).lower() == UNSET:
+        return check_setting(declared, None)
+    if ":" not in text:
+        return check_setting(declared, [read_number(part, declared.name) for part in text.split(",")])
+    parts = text.split(":")
+    if len(parts) not in (3, 4):
+        raise InputError(f"{declared.name}: {quoted(text)} is not a range, which is written from:to:points.")
+    numbers = [read_number(part, declared.name) for part in parts[:3]]
+    return check_setting(declared, dict(zip(_RANGE_KEYS, [*numbers, *parts[3:]], strict=False)))
+
+
+def to_words(setting: Setting) -> str:
+    """A numeric setting as an engineer types it.
+
+    >>> to_words(Range(-3.0, 1.0, 81)), to_words((1.0, 0.5))
+    ('-3 to 1, 81 points', '1; 0.5')
+    """
+    if isinstance(setting, Range):
+        return f"{spelling(setting.start)} to {spelling(setting.stop)}, {setting.points} {'log ' * setting.log}points"
+    return "" if setting is None else "; ".join(map(spelling, values_of(setting)))
+
+
+def from_words(declared: Number, typed: str, points: int) -> Setting:
+    """The inverse of `to_words`. A range may leave out its number of points."""
+    text = " ".join(tidy(typed).lower().split())
+    if not text:
+        return check_setting(declared, None)
+    if match := re.fullmatch(r"(\S+) to ([^\s,;]+)(?:[,;]? (\d+) ?(log)?(?: ?points)?)?( log)?", text):
+        text = f"{match[1]}:{match[2]}:{match[3] or points}" + ":log" * bool(match[4] or match[5])
+    if re.search(r"\d,\d", text):
+        raise InputError(f"{quoted(typed)} is ambiguous. Write decimals with a point, and put ; between values.")
+    return from_text(declared, ",".join(re.split(r" ?[;,] ?", text.strip(";, "))))

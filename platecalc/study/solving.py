@@ -1,0 +1,142 @@
+"""Solve for an input. A scan and a bisection need no continuity, so classes and steps do no harm."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from platecalc.errors import InputError
+from platecalc.models.declaration import Model, Number, Sweep, plain
+from platecalc.models.evaluation import Encoded, encode_arguments, evaluate_encoded
+from platecalc.models.notes import Notes
+from platecalc.models.registry import find_model
+from platecalc.plates.arrays import Bools, Floats
+from platecalc.study.goal import Goal, check_goal
+
+_SCAN, _HALVINGS = 65, 34
+TRIALS = _SCAN + _HALVINGS
+_ROWS_AT_ONCE = 1_000
+
+
+def check_has_effect(model: Model, goal: Goal, values: Sweep) -> None:
+    if goal.unknown in model.idle_inputs({**values, goal.unknown: goal.between}):
+        caption = plain(model.input(goal.unknown).caption)
+        raise InputError(f"{caption} cannot be solved for: the other inputs override it or do not use it.")
+
+
+def _excess(goal: Goal, table: pl.DataFrame) -> Floats:
+    """The output less its target, NaN where there is none. Words are 0 where they match and 1 elsewhere."""
+    column = table[goal.output]
+    excess = column != goal.target if isinstance(goal.target, str | bool) else column - goal.target
+    return excess.cast(pl.Float64).to_numpy()
+
+
+def _solve_rows(model: Model, goal: Goal, encoded: Encoded, size: int) -> pl.DataFrame:
+    def table_at(values: Floats) -> pl.DataFrame:
+        repeats = values.size // size
+        inputs = {name: own if own.size == 1 else np.repeat(own, repeats) for name, own in encoded.items()}
+        return evaluate_encoded(model, inputs | {goal.unknown: values.ravel()}, values.size).table
+
+    # The scan starts at the wanted end, so the first trial that meets the goal brackets the answer.
+    low, high = goal.between
+    trials = np.geomspace(low, high, _SCAN) if low > 0 else np.linspace(low, high, _SCAN)
+    trials = trials[::-1] if goal.find == "largest" else trials
+    scanned = _excess(goal, table_at(np.tile(trials, size))).reshape(size, _SCAN)
+    side = np.sign(scanned[np.arange(size), (~np.isnan(scanned)).argmax(axis=1)])[:, None]
+
+    def meets(excess: Floats) -> Bools:
+        """An equation counts as met once the output has reached or passed its target."""
+        return {"<=": excess, ">=": -excess, "=": np.where(side == 0, abs(excess), side * excess)}[goal.relation] <= 0
+
+    met = meets(scanned)
+    first = met.argmax(axis=1)
+    good, bad = trials[first], trials[np.maximum(first - 1, 0)]
+    bad_is_null = np.isnan(scanned[np.arange(size), np.maximum(first - 1, 0)])
+    for _ in range(_HALVINGS):
+        middle = good / 2 + bad / 2
+        excess = _excess(goal, table_at(middle))
+        holds = meets(excess[:, None])[:, 0]
+        good, bad = np.where(holds, middle, good), np.where(holds, bad, middle)
+        bad_is_null = np.where(holds, bad_is_null, np.isnan(excess))
+
+    table = table_at(good)
+    declared, output = model.input(goal.unknown), model.quantity(goal.output)
+    assert isinstance(declared, Number)
+    missed = (goal.relation == "=") & (
+        abs(_excess(goal, table)) > 1e-6 * (abs(np.nan_to_num(scanned)).min(axis=1) + abs(_scale(goal)))
+    )
+    name, notes = plain(declared.symbol or declared.label), Notes(size)
+    none = ~met.any(axis=1) | (missed & (bad_is_null | bool(output.options)))
+    notes.refuse(none, f"No solution: no {name} from {low:g} to {high:g} meets the condition.")
+    at_end = met[:, 0] & (trials[0] not in (declared.low, declared.high))
+    notes.refuse(
+        at_end, f"No {goal.find} value: the condition still holds at {name} = {trials[0]:g}, where the search ends."
+    )
+    notes.add(missed, "The result steps over its target here, and equals it nowhere near.")
+    notes.add(bad_is_null, f"Beyond this {name} the model has no result, so its range sets the answer.")
+    lapses = (~met & ~np.isnan(scanned) & (np.arange(_SCAN) > first[:, None])).any(axis=1)
+    if goal.relation != "=":
+        notes.add(
+            lapses, f"The condition fails again at some {'smaller' if goal.find == 'largest' else 'larger'} {name}."
+        )
+    solved = pl.Series(~notes.refused)
+    remarks = pl.concat_str(notes.column(), pl.when(solved).then("note"), separator=" ", ignore_nulls=True)
+    unset = [each.name for each in model.inputs if np.isnan(encoded[each.name]).any()]
+    results = dict.fromkeys([goal.unknown, *(each.name for each in model.outputs)])
+    given = {
+        name: pl.Series(np.broadcast_to(encoded[name], size).copy(), nan_to_null=True)
+        for name in unset
+        if name not in results
+    }
+    return table.with_columns(
+        *(pl.when(solved).then(name).alias(name) for name in results),
+        *(pl.when(solved).then(name).otherwise(values).alias(name) for name, values in given.items()),
+        note=remarks.replace("", None),
+    )
+
+
+def _scale(goal: Goal) -> float:
+    return 1.0 if isinstance(goal.target, str) else float(goal.target)
+
+
+def solve_encoded(model: Model, goal: Goal, encoded: Encoded, size: int) -> pl.DataFrame:
+    """The model's table at each row's solution."""
+    tables = [evaluate_encoded(model, encoded, 0).table]
+    for start in range(0, size, _ROWS_AT_ONCE):
+        rows = {name: own if own.size == 1 else own[start : start + _ROWS_AT_ONCE] for name, own in encoded.items()}
+        tables.append(_solve_rows(model, goal, rows, min(_ROWS_AT_ONCE, size - start)))
+    return pl.concat(tables)
+
+
+def solve(
+    model: str,
+    unknown: str,
+    condition: str,
+    /,
+    *,
+    find: str = "largest",
+    between: Sequence[float] | None = None,
+    **inputs: Any,
+) -> pl.DataFrame:
+    """Find the largest or smallest value of an input at which a condition such as "rho >= 0.8" holds.
+
+    The other inputs are given as to `evaluate`, whose table is returned at each row's solution.
+    Where there is none within `between`, the input and the outputs are null and `note` says why.
+
+    >>> solve("class_limits", "b_t", "plate_class <= 3", grade="S235", psi=[1, -1])["b_t"].round(6).to_list()
+    [42.0, 124.0]
+    """
+    declared = find_model(model)
+    goal = check_goal(declared, unknown, condition, find, between)
+    if goal.unknown in inputs:
+        raise InputError(f"{goal.unknown} is solved for, so it takes no value. Use between= to bound the search.")
+    encoded, size = encode_arguments(declared, inputs)
+    if size != 0:
+        distinct = {name: np.unique(own).tolist() for name, own in encoded.items()}
+        values: dict[str, list[Any]] = {
+            each.name: [list(each.options)[v] if each.options else None if v != v else v for v in distinct[each.name]]
+            for each in declared.inputs
+        }
+        check_has_effect(declared, goal, values)
+    return solve_encoded(declared, goal, encoded, 1 if size is None else size)

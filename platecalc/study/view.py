@@ -1,0 +1,115 @@
+"""How a study is shown: the [chart] table of a study file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from platecalc.errors import InputError, quoted, unknown
+from platecalc.models.declaration import Choice, Model, Number, Quantity, Value
+from platecalc.study.goal import Goal, check_goal
+from platecalc.study.setting import check_setting, lower_keys, values_of
+
+NONE = "none"  # a role that is left empty on purpose; "" leaves the choice to the product
+WORDS = {
+    "kind": ("line", "map", "parallel"),
+    "optimum": ("least", "greatest"),
+    "log": ("x", "y", "xy"),
+    "compare": ("difference", "ratio"),
+}
+COLUMN_ROLES = ("x", "colour", "facet", "contours", "labels")
+TABLES = ("at", "filter", "versus", "solve")
+KEYS = (*WORDS, *COLUMN_ROLES, "y", *TABLES)
+SOLVE_KEYS = ("for", "where", "find", "between")
+
+
+@dataclass(frozen=True)
+class View:
+    """A map has an input as `y` and an output as `colour`; a line chart has outputs as `y` and an input as `colour`.
+
+    `at` gives the swept inputs' values at the selected point, and so the slice for those that the chart lacks.
+    `filter` holds a column's lowest and highest value, or its allowed options.
+    `versus` holds the inputs in which a second study differs, to compare with.
+    """
+
+    kind: str = ""
+    x: str = ""
+    y: tuple[str, ...] = ()
+    colour: str = ""
+    facet: str = ""
+    contours: str = ""
+    labels: str = ""
+    optimum: str = ""
+    log: str = ""
+    compare: str = ""
+    at: Mapping[str, Value] = field(default_factory=dict)
+    filter: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
+    versus: Mapping[str, Value | None] = field(default_factory=dict)
+    solve: Goal | None = None
+
+
+def _word(given: object) -> Any:
+    return given.strip().lower() if isinstance(given, str) else given
+
+
+def _check_filter(quantity: Quantity, given: Any) -> tuple[Value, ...]:
+    if quantity.options:
+        return tuple(values_of(check_setting(Choice(quantity.name, quantity.label, options=quantity.options), given)))
+    if not isinstance(given, list | tuple) or len(given) != 2:
+        raise InputError(f"The filter on {quantity.name} must be its lowest and highest value, not {quoted(given)}.")
+    any_number = Number(f"filter.{quantity.name}", quantity.label, default=0, usual=(0, 1))
+    return tuple(sorted(any_number.check(end) or 0.0 for end in given))
+
+
+def _check_solve(model: Model, table: object) -> Goal:
+    given = lower_keys(table, "solve", SOLVE_KEYS)
+    name, find = _word(given.get("for")), _word(given.get("find", "largest"))
+    return check_goal(model, name, given.get("where"), find, given.get("between"))
+
+
+def _check_entry(model: Model, key: str, given: Any) -> Any:
+    if key in WORDS:
+        if _word(given) not in WORDS[key]:
+            raise unknown("value", given, WORDS[key])
+        return _word(given)
+    if key in COLUMN_ROLES:
+        return NONE if _word(given) == NONE else model.quantity(_word(given)).name
+    if key == "y":
+        names = given if isinstance(given, list | tuple) else [given]
+        return tuple(dict.fromkeys(model.quantity(_word(name)).name for name in names))
+    if key == "solve":
+        return _check_solve(model, given)
+    table = lower_keys(given, key)
+    if key == "filter":
+        return {name: _check_filter(model.quantity(name), value) for name, value in table.items()}
+    checked = {name: model.input(name).check(None if value == "unset" else value) for name, value in table.items()}
+    return checked if key == "versus" else {name: value for name, value in checked.items() if value is not None}
+
+
+def check_view(model: Model, table: object) -> View:
+    """The view that a [chart] table describes."""
+    entries = {}
+    for spelt, given in lower_keys(table, "[chart]", (*KEYS, "color")).items():
+        key = spelt.replace("color", "colour")
+        try:
+            entries[key] = _check_entry(model, key, given)
+        except InputError as error:
+            raise InputError(f"{key if key in TABLES else f'chart.{key}'}: {error}") from None
+    view = View(**entries)
+    if view.solve and view.compare:
+        raise InputError("A chart shows either a comparison or a solved input: leave out chart.compare or solve.")
+    return view
+
+
+def view_document(view: View) -> dict[str, Any]:
+    """The inverse of `check_view`."""
+    table = {key: getattr(view, key) for key in (*WORDS, *COLUMN_ROLES)} | {
+        "y": list(view.y),
+        "at": dict(view.at),
+        "filter": {name: list(values) for name, values in view.filter.items()},
+        "versus": {name: "unset" if value is None else value for name, value in view.versus.items()},
+    }
+    if goal := view.solve:
+        table["solve"] = dict(
+            zip(SOLVE_KEYS, (goal.unknown, goal.condition, goal.find, list(goal.between)), strict=True)
+        )
+    return {key: value for key, value in table.items() if value}
