@@ -35,6 +35,11 @@ CASES = {
 }
 
 
+def typical_case(part: str, is_hss: bool = False) -> int:
+    """The case that stands for a Eurocode part: a rolled flange, a web or an HSS wall."""
+    return 1 if part != "internal" else 6 if is_hss else 5
+
+
 def buckling_coefficient(case: int, kc: Values) -> Floats:
     """The k that the limit assumes; for a built-up flange, k_c kept within `KC_RANGE`."""
     return np.asarray(np.clip(kc, *KC_RANGE)) if case == BUILT_UP_CASE else np.full(np.shape(kc), CASES[case].k)

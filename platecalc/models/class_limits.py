@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from platecalc.codes import en1993_1_1, en1993_1_5
+from platecalc.codes import aisc360, en1993_1_1, en1993_1_5
 from platecalc.models import quantities as q
 from platecalc.models.declaration import Boundary, Choice, Columns, Model, Number, Output, Results
 from platecalc.models.material import MATERIAL, given_or, steel_of
@@ -32,7 +32,12 @@ def compute(x: Columns, notes: Notes) -> Results:
         lowest = en1993_1_5.LOWEST_PSI[x.part]
         notes.add(np.isnan(k), f"The buckling coefficient is tabulated down to ψ = −{-lowest:g} only.")
     unit_limit = width_ratio_at(1.0, k, steel)
+    aisc_steel = steel._replace(elastic_modulus=np.full_like(alpha, aisc360.ELASTIC_MODULUS))
+    aisc = aisc360.slenderness_limit(aisc360.typical_case(x.part), aisc360.KC_RANGE[1], aisc_steel)
+    aisc = np.where((x.psi == 1) & (x.part != "tube"), aisc, np.nan)
     return {
+        "limit_aisc": aisc,
+        "lambda_implied_aisc": aisc / width_ratio_at(1.0, k, aisc_steel),
         "fy": steel.fy,
         "alpha": alpha,
         "epsilon": en1993_1_1.epsilon(steel.fy),
@@ -86,6 +91,22 @@ MODEL = Model(
             clause="Lignos Eq. (24)",
         ),
         Output("lambda_implied", "Slenderness at the Class 3 limit", "λ̄_p", origin="theory"),
+        Output(
+            "limit_aisc",
+            "AISC 360 limit of",
+            "b/t",
+            optional=True,
+            help="λ_r for uniform compression, with E = 200 000 MPa: case 5 for an internal part, 1 for an outstand.",
+            clause="AISC 360 Table B4.1a",
+        ),
+        Output(
+            "lambda_implied_aisc",
+            "Slenderness at the AISC limit",
+            "λ̄_p",
+            origin="theory",
+            optional=True,
+            help="With the hinged plate's k, as for the other limits.",
+        ),
     ),
     compute=compute,
     headline="plate_class",

@@ -33,6 +33,9 @@ from platecalc.sections.local_buckling import local_buckling
 from platecalc.sections.walls import Section, properties
 
 UNSAFE_RATIO = 1.005  # CPM over exact, allowing for the accuracy of the two solvers
+TENSION_YIELDS = (
+    "The tension side yields first, so these resistances, at yield of the compressed edge, may be too high."
+)
 _RESEARCH: Origin = "research proposal"
 
 
@@ -122,6 +125,10 @@ def compute(x: Columns, notes: Notes) -> Results:
 
     critical = _describe_critical_plate(x, plates, notes)
     resistances = _resistances(x, section, sizes, steel, plates)
+    notes.add(plates["flange"].plate.loading.psi < -1, "The flange's ψ is below −1, so it is taken as hinged.")
+    if (axis := shapes.BENDING_AXIS[x.load]) is not None:
+        effective = resistances["by_code"].properties
+        notes.add(effective.compressed_modulus(axis) > 1.01 * effective.modulus(axis), TENSION_YIELDS)
     force, per_unit = ("n", 1e-3 / x.gamma_m) if x.load == "compression" else ("m", 1e-6 / x.gamma_m)
     by_code = resistances["effective_code"] * steel.fy * per_unit
     by_method = resistances["effective_cpm"] * steel.fy * per_unit

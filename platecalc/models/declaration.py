@@ -27,6 +27,22 @@ def plain(text: str) -> str:
     return SUBSCRIPT.sub(r"\1", text)
 
 
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """A number for reading.
+
+    >>> figures(-0.71607), figures(1747157736)
+    ('−0.7161', '1.747×10⁹')
+    """
+    number = float(value) + 0.0
+    if 10**digits - 0.5 <= abs(number) < 1e6:
+        return f"{number:,.0f}".replace(",", "\u00a0").replace("-", "−")
+    mantissa, _, exponent = f"{number:.{digits}g}".partition("e")
+    return mantissa.replace("-", "−") + (f"×10{str(int(exponent)).translate(_RAISED)}" if exponent else "")
+
+
 @dataclass(frozen=True)
 class Quantity:
     name: str
@@ -59,16 +75,15 @@ class Quantity:
             return "–"
         if self.options or isinstance(value, str):
             return self.options.get(value, str(value))
-        number = float(value) * (100 if self.percent else 1) + 0.0
-        text = f"{number:,.0f}".replace(",", "\u202f") if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
-        return text.replace("-", "−") + (" %" if self.percent else "")
+        return f"{figures(100 * value, 3)} %" if self.percent else figures(value)
 
     def state(self, value: Any) -> str:
         """A value with its name, as in a caption."""
         if self.options:
             shown = self.show(value)
             return f"{self.label}: {shown}" if isinstance(value, bool) else shown
-        return f"{self.symbol or self.label} = {self.show(value)} {self.unit}".strip()
+        shown = figures(value, 6) if isinstance(self, Input) and value is not None else self.show(value)
+        return f"{self.symbol or self.label} = {shown} {self.unit}".strip()
 
 
 @dataclass(frozen=True, kw_only=True)

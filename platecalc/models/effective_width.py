@@ -34,10 +34,6 @@ _CURVES = {
 }
 
 
-def aisc_case(part: str, aisc_element: str) -> int:
-    return 1 if part != "internal" else 6 if aisc_element == "hss" else 5
-
-
 def _reduction(x: Columns, notes: Notes, lambda_p: Floats, steel: Steel) -> Floats:
     if x.method == "en1993":
         notes.add((x.part == "internal") & (x.psi < -3) & ~np.isnan(lambda_p), "EN 1993-1-5 gives ρ down to ψ = −3.")
@@ -45,7 +41,7 @@ def _reduction(x: Columns, notes: Notes, lambda_p: Floats, steel: Steel) -> Floa
     if x.method == "aisc360":
         notes.add(x.psi != 1, "AISC 360 §E7 covers uniform compression only.")
         notes.add(~np.isnan(x.k_sigma), "AISC's ρ does not use the given buckling coefficient.")
-        return aisc360.reduction(aisc_case(x.part, x.aisc_element), x.b_t, x.psi, steel)
+        return aisc360.reduction(aisc360.typical_case(x.part, x.aisc_element == "hss"), x.b_t, x.psi, steel)
     rho = _CURVES[x.method](lambda_p)
     if x.method.startswith("post_buckling"):
         outside = (x.psi != 1) | (x.part != "internal")

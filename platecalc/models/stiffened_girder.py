@@ -231,7 +231,7 @@ MODEL = Model(
     headline="m_rd",
     boundaries=(
         Boundary("Just rigid enough", "chi", "chi_design"),
-        Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes"), "Fails"),
+        Boundary("Utilisation 1.0", "utilisation", 1.0, ("utilisation", "mass", "passes"), "Utilisation above 1"),
     ),
     cost=lambda _values: Cost(1e-5),
 )

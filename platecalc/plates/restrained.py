@@ -58,13 +58,13 @@ def solved_coefficient(support: Support, kappa: Floats, loading: Loading) -> Flo
     return np.array([buckle.load_factor if buckle else np.nan for buckle in buckles])
 
 
-def _kappa_at(coordinate: float) -> float:
-    """Nodes crowd at both ends: k of an outstand starts as √κ, and k in bending is steep near κ = 1."""
-    return float(np.sin(np.pi * coordinate / 2) ** 2)
+def _kappa_at(support: Support, coordinate: float) -> float:
+    """Nodes crowd where k is steep: near κ = 0 for an outstand, and near κ = 1 for a plate in bending."""
+    return coordinate**4 if support is Support.OUTSTAND else float(np.sin(np.pi * coordinate / 2) ** 2)
 
 
-def _kappa_coordinate(kappa: Floats) -> Floats:
-    return 2 / np.pi * np.arcsin(np.sqrt(kappa))
+def _kappa_coordinate(support: Support, kappa: Floats) -> Floats:
+    return kappa**0.25 if support is Support.OUTSTAND else 2 / np.pi * np.arcsin(np.sqrt(kappa))
 
 
 @lru_cache(maxsize=256)
@@ -74,14 +74,14 @@ def _table(support: Support, psi: float | None, gradient: float, nu: float, powe
     def log_k(kappa_coordinate: float, *others: float) -> float:
         length = LENGTH_RANGE[0] * np.exp(others[0] * _LOG_SPAN) if gradient else inf
         own_psi = 2 * others[-1] - 1 if psi is None else psi
-        panel = _panel(support, _kappa_at(kappa_coordinate), own_psi, length, gradient, nu, power)
+        panel = _panel(support, _kappa_at(support, kappa_coordinate), own_psi, length, gradient, nu, power)
         bubbles, sines = ritz.first_terms(panel)
         return float(np.log(ritz.solve_with_terms(panel, bubbles + (1 if length > 0.5 else 4), sines).load_factor))
 
     # The weaker the gradient, the sharper k turns where the number of half-waves changes.
     fineness = 1 if gradient == 0 or gradient >= 0.75 else 2 if gradient >= 0.35 else 4
-    intervals = [12 * fineness, 80 * fineness] if gradient else [32]
-    return LazyLattice(log_k, [*intervals, 12] if psi is None else intervals)
+    intervals = [20 if support is Support.OUTSTAND else 12, 80] if gradient else [32]
+    return LazyLattice(log_k, [count * fineness for count in intervals] + [12] * (psi is None))
 
 
 def tabulated_coefficient(support: Support, kappa: Floats, loading: Loading) -> Floats:
@@ -94,7 +94,7 @@ def tabulated_coefficient(support: Support, kappa: Floats, loading: Loading) -> 
         if 0 < gradient < WEAKEST_TABULATED_GRADIENT:
             k[rows] = solved_coefficient(support, kappa[rows], select(loading, rows))
             continue
-        coordinates = [_kappa_coordinate(kappa[rows])]
+        coordinates = [_kappa_coordinate(support, kappa[rows])]
         if gradient:
             coordinates.append(np.log(loading.length_ratio[rows] / LENGTH_RANGE[0]) / _LOG_SPAN)
         if np.isnan(psi):
@@ -111,7 +111,7 @@ def select(loading: Loading, rows: np.ndarray) -> Loading:
 
 
 def _bent_half_wave(kappa_coordinate: float) -> float:
-    panel = _panel(Support.INTERNAL, _kappa_at(kappa_coordinate), -1.0, inf, 0.0, 0.3, 1)
+    panel = _panel(Support.INTERNAL, _kappa_at(Support.INTERNAL, kappa_coordinate), -1.0, inf, 0.0, 0.3, 1)
     return ritz.solve_with_terms(panel, 8, 1).half_wavelength
 
 
@@ -120,4 +120,4 @@ _BENT_HALF_WAVES = LazyLattice(_bent_half_wave, [12])
 
 def bent_half_wavelength(kappa: Floats) -> Floats:
     """Half-wavelength over width of a long internal plate in pure bending; ν has no effect on it."""
-    return _BENT_HALF_WAVES(_kappa_coordinate(kappa))
+    return _BENT_HALF_WAVES(_kappa_coordinate(Support.INTERNAL, kappa))

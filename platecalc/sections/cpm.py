@@ -90,11 +90,12 @@ def _restrain(
     uniform = plate.loading.gradient == 0
     solvable = critical & (uniform | ((plate.loading.length_ratio >= low) & (plate.loading.length_ratio <= high)))
     rigid_kappa = np.where(critical, 0.0, np.nan)
-    if (rows := solvable & alone).any():
+    tabulated = abs(plate.loading.psi) <= 1  # below that the plate stays hinged, which is safe
+    if (rows := solvable & tabulated & alone).any():
         rigid_kappa[rows] = restraint.fixity(*restraint.select(plate, steel, rows), coefficient)
     kappa = rigid_kappa * np.fmin(member.weld_throat / plate.t, 1.0)  # §6
     k = np.where(critical & ~solvable, np.nan, hinged.k_code)
-    if (rows := solvable & ((kappa > 0) | ~uniform)).any():
+    if (rows := solvable & tabulated & ((kappa > 0) | ~uniform)).any():
         k[rows] = coefficient(plate.support, kappa[rows], restrained.select(plate.loading, rows))
     return hinged._replace(rigid_kappa=rigid_kappa, kappa=kappa, k=k)
 
@@ -129,10 +130,7 @@ def critical_plates(
         hinged[role] = PlateResult(plate, k, k * euler_stress(wall.width / wall.t, steel), unset, unset, k)
 
     weakest = np.min([result.sigma_cr_code for result in hinged.values()], axis=0)
-    critical = {
-        role: (result.sigma_cr_code < (1 + ZERO_BAND) * weakest) & (abs(result.plate.loading.psi) <= 1)
-        for role, result in hinged.items()
-    }
+    critical = {role: result.sigma_cr_code < (1 + ZERO_BAND) * weakest for role, result in hinged.items()}
     alone = np.sum(list(critical.values()), axis=0) == 1
     return {role: _restrain(hinged[role], critical[role], alone, member, steel, coefficient) for role in hinged}
 

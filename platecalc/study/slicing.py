@@ -54,7 +54,7 @@ def boundaries_of(study: Study) -> list[Boundary]:
 
 def _columns(study: Study) -> list[str]:
     view, quantities = study.view, study.model.quantities
-    names = {view.x, *view.y, view.colour, view.contours, view.labels, *view.filter}
+    names = {view.x, *view.y, view.colour, view.contours, view.labels, "passes", *view.filter}
     names.update(str(name) for each in boundaries_of(study) for name in (each.column, each.level))
     names.update(name for each in study.model.outputs if each.name in names for name in each.against.values())
     return [*(name for name in quantities if name in names), "note"]

@@ -1,0 +1,63 @@
+"""A point's calculation as a PDF sheet for a checker."""
+
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typst
+
+from platecalc import __version__
+from platecalc.charts.drawings import draw
+from platecalc.charts.export import convert, figure_svg
+from platecalc.charts.series import curves_figure
+from platecalc.models.declaration import SUBSCRIPT, Number, figures
+from platecalc.steps.calculation import Calculation
+from platecalc.study.fingerprint import fingerprint
+
+_TEMPLATE = Path(__file__).with_name("sheet.typ")
+
+
+def _runs(text: str) -> list[str]:
+    """Normal text and subscripts in turn."""
+    return SUBSCRIPT.split(text)
+
+
+def calculation_sheet(calculation: Calculation, title: str, link: str) -> bytes:
+    """Everything reaches the template as data, so no text can become Typst code."""
+    pictures = [draw(sketch) for sketch in calculation.drawings]
+    pictures += [figure_svg(curves_figure(curves, "")) for curves in calculation.curves]
+    content = {
+        "title": title,
+        "model": calculation.model.title,
+        "summary": calculation.model.summary,
+        "version": f"platecalc {__version__}, calculating code {fingerprint()}",
+        "link": link,
+        "pictures": len(pictures),
+        "notes": calculation.notes,
+        "inputs": [
+            [
+                _runs(each.caption),
+                f"{figures(value, 6) if isinstance(each, Number) else each.show(value)} {each.unit}",
+                source,
+            ]
+            for each, value, source in calculation.inputs
+        ],
+        "results": [[_runs(each.caption), f"{each.show(value)} {each.unit}"] for each, value in calculation.summary],
+        "parts": [
+            [
+                heading,
+                [
+                    [_runs(text) for text in (step.label, step.formula, step.numbers, step.result, step.clause)]
+                    for step in steps
+                ],
+            ]
+            for heading, steps in calculation.parts.items()
+        ],
+    }
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for index, picture in enumerate(pictures):
+            (folder / f"{index}.pdf").write_bytes(convert(picture, ".pdf"))
+        (folder / "content.json").write_text(json.dumps(content), encoding="utf-8")
+        (folder / "sheet.typ").write_bytes(_TEMPLATE.read_bytes())
+        return typst.compile(str(folder / "sheet.typ"), root=name)

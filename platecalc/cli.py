@@ -1,0 +1,222 @@
+"""The command line. Results go to standard output or a file, and everything else to standard error."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from platecalc import __version__
+from platecalc.errors import InputError, PlatecalcError
+
+if TYPE_CHECKING:
+    from platecalc.study.result import Result
+    from platecalc.study.runner import Progress
+    from platecalc.study.spec import Study
+
+# The commands import what they need themselves, so that --help answers at once.
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+INVALID_ROWS, REFUSED, INTERRUPTED = 1, 2, 130
+
+Source = Annotated[
+    str, typer.Argument(metavar="STUDY", help="A study file, a result file, a link or a ready-made study's name.")
+]
+Workers = Annotated[int | None, typer.Option("--jobs", min=1, help="Parallel workers; all cores by default.")]
+Port = Annotated[int | None, typer.Option(min=1, max=65535, help="8501, or the next free one, by default.")]
+Host = Annotated[str, typer.Option(help="The address to listen on.")]
+Browser = Annotated[bool, typer.Option(" /--no-browser", help="Do not open a browser.")]
+
+
+def _say(*messages: str) -> None:
+    for message in messages:
+        print(message, file=sys.stderr)
+
+
+@contextmanager
+def _progress_bar(rows: int) -> Iterator["Progress"]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task(f"{rows:,} points (Ctrl-C cancels)", total=rows)
+        try:
+            yield lambda done: bar.update(task, completed=done)
+        except KeyboardInterrupt:
+            _say("Cancelled. Running it again goes on from any batches that were stored.")
+            raise typer.Exit(INTERRUPTED) from None
+
+
+def _open(source: str) -> tuple["Study", "Result | None"]:
+    from platecalc.study.sources import open_source
+    from platecalc.study.store import Store
+
+    study, result, remarks = open_source(source, Store())
+    _say(*remarks, *study.cautions())
+    if result and not result.is_current:
+        _say(
+            f"These rows were computed by another version of platecalc ({result.version}). Run the study's link to recompute them."
+        )
+    return study, result
+
+
+def _run(study: "Study", jobs: int | None = None, scheduler: str = "") -> "Result":
+    from platecalc.study import runner
+    from platecalc.study.store import Store
+
+    with _progress_bar(study.size) as progress:
+        return runner.run(study, Store(), jobs=jobs, scheduler=scheduler, progress=progress)
+
+
+def _check_destination(out: Path, source: str) -> None:
+    if not out.parent.is_dir() or out.is_dir():
+        raise InputError(f"Cannot write {out}: {'it is a folder' if out.is_dir() else 'its folder does not exist'}.")
+    if out.exists() and os.path.realpath(source) == os.path.realpath(out):
+        raise InputError(f"{out} is the input file. Choose another name, so that it is not overwritten.")
+
+
+@app.callback(invoke_without_command=True)
+def start(
+    context: typer.Context,
+    port: Port = None,
+    host: Host = "127.0.0.1",
+    browser: Browser = True,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Explore steel plate buckling. Without a command, this opens the dashboard."""
+    if version:
+        print(f"platecalc {__version__}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        serve(port, host, browser)
+
+
+@app.command()
+def serve(port: Port = None, host: Host = "127.0.0.1", browser: Browser = True) -> None:
+    """Open the dashboard."""
+    from platecalc.launcher import launch
+
+    launch(host, port, browser)
+
+
+@app.command()
+def run(
+    source: Source,
+    out: Annotated[Path | None, typer.Option(help="A .parquet, .csv or .xlsx file.")] = None,
+    jobs: Workers = None,
+    scheduler: Annotated[str, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = "",
+) -> None:
+    """Run a study, and print where its result is."""
+    from platecalc.study import tables
+    from platecalc.study.files import atomic
+    from platecalc.study.store import Store
+
+    study, result = _open(source)
+    if out:
+        tables.check_table_format(out.suffix.lower(), study.size)
+        _check_destination(out, source)
+    result = result or Store().find(study)
+    _say(f"{study.size:,} points{', already computed' if result else ''}.")
+    result = result or _run(study, jobs, scheduler)
+    if out:
+        with atomic(out) as temporary:
+            tables.write_result(result, study, out.suffix.lower(), temporary)
+    print(out or result.path)
+
+
+@app.command()
+def batch(
+    model: str,
+    cases: Annotated[Path, typer.Argument(help="A CSV or XLSX file with one case per row.")],
+    out: Annotated[
+        Path | None, typer.Option(help="A .parquet, .csv or .xlsx file; CSV on standard output by default.")
+    ] = None,
+) -> None:
+    """Compute a table of cases. The exit status is 1 if some rows were invalid."""
+    from platecalc.models.registry import find_model
+    from platecalc.study import tables
+    from platecalc.study.cases.batch import run_cases
+    from platecalc.study.cases.reading import read_cases
+    from platecalc.study.cases.sheet import MAX_BYTES
+    from platecalc.study.files import atomic
+    from platecalc.study.sources import read_start
+
+    declared = find_model(model)
+    if out:
+        tables.check_table_format(out.suffix.lower(), 0)
+        _check_destination(out, str(cases))
+    found = read_cases(declared, read_start(cases, MAX_BYTES))
+    _say(*found.remarks)
+    with _progress_bar(len(found.problems)) as progress:
+        table, invalid = run_cases(found, progress=progress)
+    if out:
+        with atomic(out) as temporary, temporary.open("wb") as file:
+            tables.write_table(table, declared.quantities, out.suffix.lower(), file)
+    else:
+        tables.write_csv([table], declared.quantities, sys.stdout.buffer, bom=False)
+    if invalid:
+        _say(*[problem for problem in found.problems if problem][:5])
+        _say(f"{invalid} of {table.height} rows are invalid; their notes say why.")
+        raise typer.Exit(INVALID_ROWS)
+
+
+@app.command()
+def chart(
+    source: Source, out: Annotated[Path, typer.Option(help="A .svg, .pdf or .png file.")], jobs: Workers = None
+) -> None:
+    """Draw a study's figure, as the dashboard downloads it."""
+    from platecalc.charts.export import check_figure_format, figure_bytes
+    from platecalc.charts.study_figure import study_figure
+    from platecalc.study.files import atomic
+    from platecalc.study.layout import arrange
+    from platecalc.study.slicing import take_slice
+
+    check_figure_format(out.suffix.lower())
+    _check_destination(out, source)
+    study, result = _open(source)
+    study = arrange(study)
+    result = None if study.view.solve else result or _run(study, jobs)
+    content = figure_bytes(study_figure(take_slice(study, result), result), out.suffix.lower())
+    with atomic(out) as temporary:
+        temporary.write_bytes(content)
+    print(out)
+
+
+@app.command()
+def link(
+    source: Source, address: Annotated[str, typer.Option(help="The dashboard's address.")] = "http://127.0.0.1:8501"
+) -> None:
+    """Print the link that opens a study in the dashboard."""
+    from platecalc.study.link import write_link
+    from platecalc.study.sources import open_source
+    from platecalc.study.store import Store
+
+    study, _, remarks = open_source(source, Store())
+    _say(*remarks)
+    print(write_link(study, address))
+
+
+@app.command()
+def models(model: Annotated[str | None, typer.Argument()] = None) -> None:
+    """List the models and the ready-made studies, or describe one model."""
+    from platecalc.models.reference import describe
+    from platecalc.models.registry import MODELS, find_model
+    from platecalc.study.study_file import ready_made
+
+    for each in [find_model(model)] if model else MODELS.values():
+        print(describe(each) if model else f"{each.name}: {each.summary}")
+        for name, study in ready_made().items():
+            if study.model is each:
+                print(f"    study {name}: {study.title}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]  # an old console has no ψ
+    try:
+        app(prog_name="platecalc")
+    except PlatecalcError as error:
+        _say(f"Error: {error}")
+        sys.exit(REFUSED)
