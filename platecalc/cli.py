@@ -56,9 +56,7 @@ def _open(source: str) -> tuple["Study", "Result | None"]:
     study, result, remarks = open_source(source, Store())
     _say(*remarks, *study.cautions())
     if result and not result.is_current:
-        _say(
-            f"These rows were computed by another version of platecalc ({result.version}). Run the study's link to recompute them."
-        )
+        _say(f"These rows come from another version of platecalc ({result.version}). Its link gives today's.")
     return study, result
 
 

@@ -89,4 +89,4 @@ def optimum_label(cut: Slice, table: pl.DataFrame, name: str, place: int, inputs
     )
     passing = " that passes" if "passes" in table.columns else ""
     value = f"{quantity.show(row[name])} {quantity.unit}".strip()
-    return f"{cut.study.view.optimum.capitalize()} {quantity.label[0].lower()}{quantity.label[1:]}{passing}: {value} at {where}"
+    return f"{cut.study.view.optimum.capitalize()} {quantity.within_sentence}{passing}: {value} at {where}"

@@ -42,14 +42,24 @@ def figure_svg(figure: Figure) -> str:
     parts, y = [], float(_MARGIN)
     for line in textwrap.wrap(figure.title, int(width / 8.6)):
         parts.append(
-            svg.element("text", escape(line), x=_MARGIN, y=y + 13, font_size=15, font_weight="bold", fill=style.INK)
+            svg.element(
+                "text",
+                svg.typeset(escape(line), subscripts=False),
+                x=_MARGIN,
+                y=y + 13,
+                font_size=15,
+                font_weight="bold",
+                fill=style.INK,
+            )
         )
         y += 20
     keys, keys_height = printed_legend(figure.keys, width)
     parts += [svg.moved(keys, _MARGIN, y + 8), svg.moved(content, _MARGIN, y + keys_height + 16)]
     y += keys_height + height + 20
     for paragraph in (figure.caption, *figure.remarks, f"Drawn by platecalc {__version__}."):
-        for line in textwrap.wrap(paragraph.replace(" = ", "\u00a0=\u00a0"), int(width / 5.5), break_on_hyphens=False):
+        for line in textwrap.wrap(
+            re.sub(r" (?==)|(?<=[=\d]) ", "\u00a0", paragraph), int(width / 5.5), break_on_hyphens=False
+        ):
             y += 15
             parts.append(svg.text(_MARGIN, y, line, 11, fill="#3d4452"))
     return svg.document(width + 2 * _MARGIN, y + _MARGIN, parts)

@@ -34,8 +34,10 @@ class Axis(NamedTuple):
         axis: dict[str, Any] = {
             "title": self.title,
             "grid": self.grid,
-            "format": "~%" if self.percent else "~g",
+            "format": ".6~%" if self.percent else ".7~g",
             "labelOverlap": True,
+            "labelFlush": False,
+            "labelSeparation": 6,
         }
         if self.categories:
             slanted = is_x and sum(map(len, self.categories)) > 36
@@ -44,12 +46,10 @@ class Axis(NamedTuple):
                 "values": list(range(len(self.categories))),
                 "labelExpr": labels,
                 "labelOverlap": False,
-                "labelFlush": False,
             }
             axis |= {"labelAngle": -30, "labelAlign": "right"} if slanted else {}
-        else:
-            thousands = "abs(datum.value) >= 1e5 && abs(datum.value) < 1e7 ? format(datum.value, 'd') : datum.label"
-            axis |= {"labelExpr": thousands} | ({} if self.log else {"tickCount": 7})
+        elif not self.log:
+            axis["tickCount"] = 7
         return {
             "type": "quantitative",
             "scale": scale | ({"domain": list(self.domain)} if self.domain else {}),
@@ -112,9 +112,9 @@ class Panel:
         sized = layers.properties(height=height) if width is None else layers.properties(width=width, height=height)
         return sized.properties(title=self.heading) if self.heading else sized
 
-    def screen_spec(self, height: int) -> dict[str, Any]:
+    def screen_spec(self, height: int, interactive: bool = True) -> dict[str, Any]:
         """Vega-Lite for a browser, where text has no subscripts."""
-        spec = _plain_titles(self.chart(None, height, interactive=True).to_dict(validate=False))
+        spec = _plain_titles(self.chart(None, height, interactive).to_dict(validate=False))
         return spec | {
             "datasets": self.datasets,
             "config": SCREEN,

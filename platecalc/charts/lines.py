@@ -1,7 +1,7 @@
 """Line charts. Results of one kind share a panel; colour tells the values of an input apart, dashes the results."""
 
-from itertools import groupby
-from os.path import commonprefix
+import re
+from itertools import groupby, takewhile
 from typing import Any
 
 import numpy as np
@@ -17,20 +17,27 @@ from platecalc.study.layout import running_input
 from platecalc.study.slicing import KEPT, Slice, boundaries_of
 from platecalc.study.view import NONE
 
+_BY_UNIT = {"kN": "Force", "kNm": "Moment", "MPa": "Stress", "mm": "Length"}
+
 
 def _kind(quantity: Quantity) -> tuple[Any, ...]:
     return quantity.unit, quantity.symbol.partition("_")[0], quantity.percent, tuple(quantity.options)
 
 
+def _shared_start(labels: list[list[str]]) -> list[str]:
+    return [words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False))]
+
+
 def common_title(quantities: list[Quantity]) -> str:
-    """The words that the labels share at their end, or else at their start."""
-    if len(quantities) == 1:
-        return quantities[0].title
-    labels = [each.label.lower().split() for each in quantities]
-    shared = commonprefix([words[::-1] for words in labels])[::-1] or commonprefix(labels)[:1]
-    symbol = quantities[0].symbol if len({each.symbol for each in quantities}) == 1 else _kind(quantities[0])[1]
-    label = " ".join(shared).strip(":").capitalize() or ("" if symbol else "Value")
-    return Quantity("", label, symbol, quantities[0].unit).title
+    """An axis title from the words that the labels share, or else from their unit."""
+    first, labels = quantities[0], [re.findall(r"[\w']+", each.label.lower()) for each in quantities]
+    start = list(takewhile(lambda word: word not in ("at", "of", "in"), _shared_start(labels)))
+    end = _shared_start([words[::-1] for words in labels])[::-1]
+    label = " ".join(start if start and end[-1:] != ["of"] else end).capitalize() or _BY_UNIT.get(first.unit)
+    if len(quantities) == 1 or (not label and first.symbol):
+        return first.title
+    symbol = first.symbol if len({each.symbol for each in quantities}) == 1 else _kind(first)[1]
+    return Quantity("", label or "Value", symbol, first.unit).title
 
 
 class _Lines:
@@ -235,6 +242,11 @@ class _Lines:
     def panel(self, names: list[str], heading: str, facet: Any, table: pl.DataFrame) -> Panel:
         panel, y = Panel(heading), self._result_axis(names, "y" in self.view.log)
         drawn = [series for name in names for series in self._series(table, name)]
+        if self.x.categories:  # side by side, so that equal values do not hide each other
+            drawn = [
+                each._replace(x=each.x + min(0.14, 0.7 / len(drawn)) * (turn - (len(drawn) - 1) / 2))
+                for turn, each in enumerate(drawn)
+            ]
         self._shade_gaps(panel, table, drawn)
         draw_series(panel, drawn, self.x, y)
         if self.view.y[0] in names:

@@ -57,8 +57,7 @@ class _Map:
         view = cut.study.view
         self.cut, self.names = cut, (view.x, view.y[0])
         self.x, self.y = _side(cut, view.x, "x" in view.log), _side(cut, view.y[0], "y" in view.log)
-        centre = {"difference": 0.0, "ratio": 1.0}.get(view.compare)
-        self.shading = shading(cut.quantities[view.colour], cells.values(cut, cut.table, view.colour), centre)
+        self.shading = shading(cut.quantities[view.colour], cells.values(cut, cut.table, view.colour))
         self.keys = {key.label: key for key in self.shading.keys}
 
     def _on_grid(self, own: np.ndarray) -> np.ndarray:
@@ -131,7 +130,7 @@ class _Map:
         for level in levels:
             traced = self._trace(own, level) if low + 1e-9 * abs(low) < level < high - 1e-9 * abs(high) else []
             lines += traced
-            if traced and (spot := self._label_spot(max(traced, key=len), labels)):
+            if traced and (spot := self._label_spot(max(traced, key=len), own, labels)):
                 labels.append({"x": spot[0], "y": spot[1], "text": quantity.show(level)})
         self._draw(panel, lines, color=style.INK, strokeWidth=0.7, opacity=0.6)
         if labels:
@@ -143,10 +142,12 @@ class _Map:
         if lines and name != view.colour:
             self._remember(legend.line_key(quantity.title, style.INK, style.DASHES[0], width=0.7, on_map=True))
 
-    def _label_spot(self, line: Floats, placed: list[dict[str, Any]]) -> tuple[float, float] | None:
-        """The point nearest the line's middle that is clear of the edges and of other labels."""
+    def _label_spot(self, line: Floats, own: Floats, placed: list[dict[str, Any]]) -> tuple[float, float] | None:
+        """The point nearest the line's middle that is clear of the edges, of other labels and of steps in the values."""
         across, up = self.x.share(line[:, 0]), self.y.share(line[:, 1])
         clear = (abs(across - 0.5) < 0.44) & (abs(up - 0.5) < 0.46)
+        steepness = np.hypot(*np.gradient(self._on_grid(own)))[self.y.cell(up), self.x.cell(across)]
+        clear &= steepness < np.ptp(span(own)) * max(0.08, 2 / min(self.x.centres.size, self.y.centres.size))
         for label in placed:
             clear &= (abs(across - self.x.share(label["x"])) > 0.12) | (abs(up - self.y.share(label["y"])) > 0.06)
         if not clear.any():

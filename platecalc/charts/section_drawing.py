@@ -1,5 +1,7 @@
 """A cross-section to scale, with its ineffective zones, its centroids and its stress diagram."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from platecalc.charts import style, svg
@@ -72,7 +74,7 @@ class _Page:
         if values[0] * values[1] < 0:
             pieces.insert(1, (places[0] + (places[1] - places[0]) * values[0] / (values[0] - values[1]), 0.0))
         parts = []
-        for (near, first), (far, second) in zip(pieces, pieces[1:], strict=False):
+        for (near, first), (far, second) in pairwise(pieces):
             outline = [point(near, 0), point(near, first), point(far, second), point(far, 0), point(near, 0)]
             parts.append(svg.path(outline, width=0.8, fill=COMPRESSION if first + second > 0 else TENSION))
         for index, (place, value) in enumerate(zip(places, values, strict=True)):

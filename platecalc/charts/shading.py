@@ -34,8 +34,8 @@ class Shading(NamedTuple):
     levels: list[float]
 
 
-def shading(quantity: Quantity, own: Floats, centre: float | None = None, for_lines: bool = False) -> Shading:
-    """The colours of a quantity. Given a centre, they diverge from it."""
+def shading(quantity: Quantity, own: Floats, for_lines: bool = False) -> Shading:
+    """The colours of a quantity. They diverge from its neutral value, if it has one."""
     if quantity.options:
         labels = list(quantity.options.values())
         keys = [
@@ -47,8 +47,12 @@ def shading(quantity: Quantity, own: Floats, centre: float | None = None, for_li
             {"type": "linear", "domain": list(range(len(labels))), "range": style.CATEGORIES[: len(labels)]}, keys, []
         )
     low, high = span(own)
+    centre, title = getattr(quantity, "neutral", None), quantity.title
     if centre is not None:
         reach = max(abs(low - centre), abs(high - centre))
+        usual = float(np.nanquantile(np.append(abs(own - centre), 0), 0.97))
+        if 0 < usual < reach / 3:  # a few outliers would wash out everything else
+            title, reach = f"{title} (clipped; from {quantity.show(low)} to {quantity.show(high)})", usual
         low, high = centre - reach, centre + reach
     is_log = centre is None and low > 0 and high > 20 * low and not quantity.percent
     colours = style.LINE_RAMP if for_lines else style.SEQUENTIAL if centre is None else style.DIVERGING
@@ -56,5 +60,11 @@ def shading(quantity: Quantity, own: Floats, centre: float | None = None, for_li
     levels = round_levels(low, high, is_log)
     shares = [np.log(level / low) / np.log(high / low) if is_log else (level - low) / (high - low) for level in levels]
     ticks = [(float(share), quantity.show(level)) for share, level in zip(shares, levels, strict=True)]
-    scale = {"type": "log" if is_log else "linear", "domain": stops.tolist(), "range": colours, "interpolate": "rgb"}
-    return Shading(scale, [legend.ramp_key(quantity.title, colours, ticks)], levels)
+    scale = {
+        "type": "log" if is_log else "linear",
+        "domain": stops.tolist(),
+        "range": colours,
+        "interpolate": "rgb",
+        "clamp": True,
+    }
+    return Shading(scale, [legend.ramp_key(title, colours, ticks)], levels)

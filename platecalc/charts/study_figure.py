@@ -5,10 +5,10 @@ import re
 import polars as pl
 
 from platecalc.charts.figure import Figure
-from platecalc.charts.lines import line_panels
+from platecalc.charts.lines import common_title, line_panels
 from platecalc.charts.maps import map_panels
 from platecalc.charts.parallel import parallel_panels
-from platecalc.models.declaration import Output
+from platecalc.models.declaration import Output, plain
 from platecalc.study.goal import RELATIONS
 from platecalc.study.layout import chart_inputs, selected_inputs
 from platecalc.study.result import Result
@@ -82,10 +82,23 @@ def _notes(cut: Slice) -> list[str]:
     ] + more
 
 
+def _title(cut: Slice) -> str:
+    view = cut.study.view
+    if view.kind == "parallel":
+        return cut.study.model.title
+    shown = common_title([cut.quantities[name] for name in shown_results(cut.study)]).partition(" [")[0]
+    axes = [cut.quantities[name] for name in (view.x, *(view.y if view.kind == "map" else ()))]
+    return plain(
+        f"{shown} {'over' if view.kind == 'map' else 'against'} {' and '.join(each.symbol or each.within_sentence for each in axes)}"
+    )
+
+
 def study_figure(cut: Slice, result: Result | None) -> Figure:
     study, view = cut.study, cut.study.view
     panels, keys = {"map": map_panels, "line": line_panels, "parallel": parallel_panels}[view.kind](cut)
     remarks = [*_origins(study), *study.cautions(), *_notes(cut), *cut.remarks]
+    if any(key.label == "No result" for key in keys) and not _notes(cut):
+        remarks.append("No result – The quantity does not apply there.")
     if view.kind == "line" and view.labels not in ("", NONE):
         remarks.insert(0, f"Labels on the curves: {cut.quantities[view.labels].caption}.")
     if result and not result.is_current:
@@ -94,4 +107,4 @@ def study_figure(cut: Slice, result: Result | None) -> Figure:
     caption = " ".join([f"{'A' if view.compare else 'Fixed'}: {fixed}."] * bool(fixed) + _purpose(study))
     facets = cut.shape.get(view.facet, 1)
     columns = 1 if len(panels) == 1 else 3 if facets > 4 or facets == 3 else 2
-    return Figure(study.heading, panels, keys, caption, remarks, columns)
+    return Figure(study.title or _title(cut), panels, keys, caption, remarks, columns)

@@ -17,9 +17,14 @@ def element(tag: str, content: str = "", **attributes: object) -> str:
     return f"<{tag} {listed}>{content}</{tag}>"
 
 
-def typeset(markup: str) -> str:
-    """Real subscripts, and a bar over λ that needs no combining character, which most fonts misplace."""
-    lowered = SUBSCRIPT.sub(r'<tspan baseline-shift="-22%" font-size="75%">\1</tspan>', markup)
+def typeset(markup: str, subscripts: bool = True) -> str:
+    """Real subscripts and superscripts, and a bar over λ, without the characters that fonts lack or misplace."""
+    for digits, shift in (("[₀-₉]+", "-22%"), ("[⁻⁰¹²³⁴-⁹]+", "35%")):
+        markup = re.sub(f"({digits})", rf'<tspan baseline-shift="{shift}" font-size="75%">\1</tspan>', markup)
+    markup = markup.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789" * 2 + "−"))
+    lowered = (
+        SUBSCRIPT.sub(r'<tspan baseline-shift="-22%" font-size="75%">\1</tspan>', markup) if subscripts else markup
+    )
     return re.sub("(.)\u0304", r'<tspan text-decoration="overline">\1</tspan>', lowered)
 
 

@@ -259,6 +259,7 @@ MODEL = Model(
             "CPM over exact critical stress",
             origin="theory",
             optional=True,
+            neutral=1.0,
             help="Both at uniform stress along the member. Above 1 the method is unsafe.",
         ),
     ),

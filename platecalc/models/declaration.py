@@ -65,6 +65,12 @@ class Quantity:
         return f"{self.caption} [{self.unit}]" if self.unit else self.caption
 
     @property
+    def within_sentence(self) -> str:
+        """The label without its capital, unless that belongs to a name."""
+        is_name = self.label[:2].isupper() or self.label.startswith(("Köllő", "Euler", "Eurocode", "Poisson", "Class "))
+        return self.label if is_name else self.label[0].lower() + self.label[1:]
+
+    @property
     def is_ordered(self) -> bool:
         """True for numbers and classes, false for words and for yes or no."""
         return all(type(option) is int for option in self.options)
@@ -209,6 +215,7 @@ class Output(Quantity):
 
     origin: Origin = "code rule"
     optional: bool = False
+    neutral: float | None = None  # a map's colours diverge from this value
     against: Mapping[str, str] = field(default_factory=dict)
 
 

@@ -143,7 +143,7 @@ MODEL = Model(
             "rigidity is interpolated, which is an extension.",
         ),
         q.STIFFENER,
-        *(replace(size, default=default) for size, default in zip(q.STIFFENER_SIZES, (220, 20, 150), strict=True)),
+        *(replace(size, default=default) for size, default in zip(q.STIFFENER_SIZES, (245, 22, 150), strict=True)),
         q.size("panel_length", "Panel length", "a", 3000, (2000, 6000), help="Between rigid transverse stiffeners."),
         q.size("b", "Flange width", "b", 600, (400, 1000), help="Of the compressed top flange."),
         q.size("t_f", "Flange thickness", "t_f", 35, (20, 60), help="Of the compressed top flange."),

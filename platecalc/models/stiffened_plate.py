@@ -87,7 +87,7 @@ def compute(x: Columns, notes: Notes) -> Results:
 
 def _cost(values: Sweep) -> Cost:
     longest = min(max(sample(values["aspect"])), ASPECTS[1])
-    return Cost(2e-6, 0.02 + 0.01 * longest**1.5 if "shear" in values["load"] else 0.012)
+    return Cost(2e-6, 0.01 + 0.004 * longest**1.5 if "shear" in values["load"] else 0.008)
 
 
 MODEL = Model(

@@ -1,6 +1,5 @@
 """The steps of the plate theory models."""
 
-
 import numpy as np
 
 from platecalc.models.declaration import Results

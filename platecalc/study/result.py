@@ -16,7 +16,7 @@ from platecalc import __version__
 from platecalc.errors import DamagedResultError, InputError
 from platecalc.models.evaluation import schema
 from platecalc.plates.arrays import Ints
-from platecalc.study.fingerprint import fingerprint
+from platecalc.study.fingerprint import cache_key, fingerprint
 from platecalc.study.grid import MAX_BATCH_ROWS, Grid
 from platecalc.study.spec import FORMAT, Study, check_format, document, from_document
 
@@ -67,6 +67,11 @@ class Result:
     @property
     def is_current(self) -> bool:
         return self.fingerprint == fingerprint()
+
+    @property
+    def pin(self) -> str:
+        """The name by which a link asks for this very file; empty if the study alone leads to it."""
+        return "" if self.path.stem == cache_key(self.study) else self.path.stem
 
     def metadata(self, study: Study) -> dict[str, str]:
         """What to store with these rows, under the title and the view of `study`."""

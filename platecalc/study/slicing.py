@@ -158,7 +158,12 @@ def _compared(study: Study, first: pl.DataFrame, encoded: Encoded) -> tuple[pl.D
         first = first.with_columns(pl.when(values.is_finite()).then(values).alias(name))
         label = f"{'B over A' if is_ratio else 'B minus A'}: {own.label}"
         quantities[name] = Output(
-            name, label, own.symbol, "" if is_ratio else own.unit, percent=own.percent and not is_ratio
+            name,
+            label,
+            own.symbol,
+            "" if is_ratio else own.unit,
+            percent=own.percent and not is_ratio,
+            neutral=float(is_ratio),
         )
     empty = pl.any_horizontal(pl.col(shown_results(study)).is_null())
     fallback = pl.when(empty & is_ratio).then(pl.lit("A is zero or has no value, so there is no ratio."))
@@ -187,7 +192,7 @@ def take_slice(study: Study, result: Result | None) -> Slice:
         own = model.input(goal.unknown)
         quantities = {
             **quantities,
-            own.name: replace(own, label=f"{goal.find.capitalize()} {own.label[0].lower()}{own.label[1:]}"),
+            own.name: replace(own, label=f"{goal.find.capitalize()} {own.within_sentence}"),
         }
     else:
         assert result

@@ -149,10 +149,10 @@ class Store:
     def named_entries(self) -> list[Entry]:
         return [self._entry(file) for file in _newest_first(self.named, "*.toml")]
 
-    def cached_entries(self) -> list[Entry]:
+    def cached_entries(self, most: int = MAX_CACHED_FILES) -> list[Entry]:
         """The cache, without the results that have a name."""
-        files = _newest_first(self.results, "*.parquet")
-        return [self._entry(file) for file in files if not (self.named / file.name).exists()]
+        files = [file for file in _newest_first(self.results, "*.parquet") if not (self.named / file.name).exists()]
+        return [self._entry(file) for file in files[:most]]
 
     def evict(self, keep: Path) -> None:
         """Remove the least recently used unnamed results and unfinished runs, down to the cap."""

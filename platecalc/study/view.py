@@ -51,7 +51,7 @@ def _word(given: object) -> Any:
     return given.strip().lower() if isinstance(given, str) else given
 
 
-def _check_filter(quantity: Quantity, given: Any) -> tuple[Value, ...]:
+def check_filter(quantity: Quantity, given: Any) -> tuple[Value, ...]:
     if quantity.options:
         return tuple(values_of(check_setting(Choice(quantity.name, quantity.label, options=quantity.options), given)))
     if not isinstance(given, list | tuple) or len(given) != 2:
@@ -80,7 +80,7 @@ def _check_entry(model: Model, key: str, given: Any) -> Any:
         return _check_solve(model, given)
     table = lower_keys(given, key)
     if key == "filter":
-        return {name: _check_filter(model.quantity(name), value) for name, value in table.items()}
+        return {name: check_filter(model.quantity(name), value) for name, value in table.items()}
     checked = {name: model.input(name).check(None if value == "unset" else value) for name, value in table.items()}
     return checked if key == "versus" else {name: value for name, value in checked.items() if value is not None}
 

@@ -1,15 +1,17 @@
 """Compare a model's results with measured values."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
 import polars as pl
 
 from platecalc.codes import en1990
 from platecalc.errors import InputError, quoted
-from platecalc.models.declaration import Model, Output, Quantity, Value
+from platecalc.models.declaration import Model, Output, Quantity, Value, plain
+from platecalc.plates.arrays import Floats
 from platecalc.study.cases.batch import run_cases
 from platecalc.study.cases.headers import split_unit
 from platecalc.study.cases.numbers import cell_number, decimal_mark
@@ -57,11 +59,15 @@ def _measured(cases: Cases, column: str, unit: str) -> tuple[np.ndarray, list[st
     return values, remarks[:6]
 
 
-def _statistics(method: str, points: pl.DataFrame, is_demand: bool) -> dict[str, str | float | None]:
-    measured, predicted, ratio = (points[name].to_numpy() for name in ("measured", "predicted", "ratio"))
+def statistics_line(row: Mapping[str, Any]) -> dict[str, str]:
+    """One method's statistics for reading."""
+    return {plain(each.caption): plain(each.show(row[name])) for name, each in STATISTICS.items()}
+
+
+def statistics(measured: Floats, predicted: Floats, is_demand: bool = False) -> dict[str, Any]:
+    ratio = measured / predicted
     several = ratio.size > 1
     return {
-        "method": method,
         "count": ratio.size,
         "mean": ratio.mean(),
         "cov": ratio.std(ddof=1) / ratio.mean() if several else None,
@@ -91,7 +97,7 @@ def calibrate(
     measured, remarks = _measured(cases, column, quantities[0].unit)
     variants = {model.input(varied[0]).show(value): {varied[0]: value} for value in varied[1]} if varied else {"": {}}
     tables = {label: run_cases(cases, overrides, progress).table for label, overrides in variants.items()}
-    points, statistics = [], []
+    points, rows = [], []
     for (label, table), quantity in product(tables.items(), quantities):
         method = ", ".join(filter(None, [label, quantity.caption if len(quantities) > 1 or not label else ""]))
         own = table.select(
@@ -107,7 +113,10 @@ def calibrate(
             remarks.append(f"{method}: left out for want of a positive measured and predicted value: row {listed}.")
         if own.height:
             points.append(own.with_columns(ratio=pl.col("measured") / pl.col("predicted")))
-            statistics.append(_statistics(method, points[-1], is_demand))
+            rows.append(
+                {"method": plain(method)}
+                | statistics(own["measured"].to_numpy(), own["predicted"].to_numpy(), is_demand)
+            )
     if not points:
         raise InputError(f"No row has both a positive number in {quoted(column)} and a positive prediction.")
-    return Calibration(model, quantities[0], pl.concat(points), pl.DataFrame(statistics), remarks)
+    return Calibration(model, quantities[0], pl.concat(points), pl.DataFrame(rows), remarks)

@@ -1,0 +1,132 @@
+"""A page's study lives in the address bar. Widgets show it and edit it, and keep nothing of their own."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from dashboard import messages
+from platecalc.errors import InputError
+from platecalc.study.layout import arrange
+from platecalc.study.link import Link, home_page, parameters, read_parameters, write_link
+from platecalc.study.spec import Study
+from platecalc.study.study_file import ready_made
+
+Edit = Callable[[Study, Any], Study | Link]  # a Link brings its own result
+
+
+def page_file(page: str) -> str:
+    return f"views/{page.replace('-', '_')}.py"
+
+
+def link_to(study: Study, label: str, page: str = "", result: str = "", **options: Any) -> None:
+    st.page_link(
+        page_file(page or home_page(study)),
+        label=messages.literal(label),
+        query_params=parameters(study, result),
+        **options,
+    )
+
+
+def _truly_titled(study: Study) -> Study:
+    """A ready-made title goes once its study is changed, as it might then say something false."""
+    for ready in ready_made().values():
+        if ready.title == study.title:
+            views = [replace(arrange(each).view, at={}) for each in (ready, study)]
+            return study if ready.inputs == study.inputs and views[0] == views[1] else replace(study, title="")
+    return study
+
+
+@dataclass(frozen=True)
+class Desk:
+    """`wished` is the study as the link has it; `study` has its view filled in."""
+
+    page: str
+    wished: Study
+    study: Study
+    result: str
+
+    def link(self, study: Study | None = None) -> str:
+        address = (st.context.url or "").removesuffix(self.page)
+        return write_link(study or self.wished, address, self.page, "" if study else self.result)
+
+    def key(self, name: str) -> str:
+        return f"{self.page}-{self.study.model.name}-{name}"
+
+    def apply(self, key: str, edit: Edit, value: Any) -> None:
+        """Runs as a widget's callback. It starts from the latest study, as two edits can arrive together."""
+        before: Link = st.session_state[f"link-{self.page}"]
+        st.session_state.edited = True
+        try:
+            after = edit(before.study, value)
+            if isinstance(after, Study):
+                after = Link(after, before.result if after.inputs == before.study.inputs else "")
+            arrange(after.study)
+        except InputError as error:
+            st.session_state.refused = (key, str(error))
+            return
+        st.session_state.pop("refused", None)
+        st.session_state[f"link-{self.page}"] = after._replace(study=_truly_titled(after.study))
+
+    def widget(self, name: str, shown: Any, edit: Edit) -> dict[str, Any]:
+        """The arguments that bind a widget. Refused text stays in its field, so that it can be mended."""
+        key = self.key(name)
+        keeps_text = (
+            st.session_state.get("refused", ("",))[0] == key and isinstance(shown, str) and name.startswith("text")
+        )
+        if key not in st.session_state or (st.session_state[key] != shown and not keeps_text):
+            st.session_state[key] = shown
+        return {"key": key, "on_change": lambda: self.apply(key, edit, st.session_state[key])}
+
+    def explain_refusal(self, *names: str) -> None:
+        key, reason = st.session_state.get("refused", ("", ""))
+        if key in map(self.key, names):
+            messages.error(f"Not applied. {reason}")
+
+    def release_result(self) -> None:
+        st.session_state[f"link-{self.page}"] = Link(self.wished)
+        st.session_state.edited = True
+
+
+def open_desk(page: str, default: Study, prepare: Callable[[Study], Study] = lambda study: study) -> Desk:
+    """A damaged link stops the page: showing anything else could pass for what the link meant."""
+    pairs = [(name, value) for name in st.query_params for value in st.query_params.get_all(name)]
+    link = st.session_state.get(f"link-{page}", Link(default))
+    try:
+        if pairs and not st.session_state.get("edited"):
+            link = read_parameters(pairs, page)
+        if (prepared := prepare(link.study)) is not link.study:
+            link = link._replace(study=_truly_titled(prepared))
+        desk = Desk(page, link.study, arrange(link.study), link.result)
+    except InputError as error:
+        messages.heading("This link cannot be opened", "Nothing is shown, so that nothing can be taken for it.")
+        messages.error(str(error))
+        link_to(default, "Start from this page's usual study", page, icon=":material/restart_alt:")
+        st.stop()
+    if not st.session_state.pop("edited", False) and link != st.session_state.get(f"link-{page}"):
+        st.session_state.pop("refused", None)
+    st.session_state[f"link-{page}"] = Link(link.study, link.result)
+    if dict(pairs) != (wanted := parameters(link.study, link.result)):
+        st.query_params.from_dict(wanted)
+    if link.missing:
+        left_out = "; ".join(link.study.model.input(name).label for name in link.missing)
+        messages.warning(f"The link leaves out these inputs, which take their defaults: {left_out}.")
+    return desk
+
+
+def chosen_model(names: list[str], titles: Callable[[str], str]) -> str:
+    """The model of a page that works on uploads, which is all of it that a link can hold."""
+    named = st.query_params.get("model", names[0])
+    if named not in names or set(st.query_params) - {"model"}:
+        raise InputError(f"The link is wrong. This page takes only the parameter 'model', one of: {', '.join(names)}.")
+    st.session_state["upload-model"] = named
+    st.selectbox(
+        "Model",
+        names,
+        format_func=titles,
+        key="upload-model",
+        on_change=lambda: st.query_params.update(model=st.session_state["upload-model"]),
+        width=320,
+    )
+    return str(named)

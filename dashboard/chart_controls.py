@@ -1,0 +1,189 @@
+"""The choice of a chart's kind, axes, colour, facets, slices and filters."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dashboard import messages
+from dashboard.address import Desk
+from dashboard.inputs import usual_sweep
+from platecalc.errors import InputError
+from platecalc.models.declaration import Quantity, plain, spelling
+from platecalc.study.layout import arrange, chart_inputs, results_of, selected_inputs
+from platecalc.study.setting import Range
+from platecalc.study.spec import Study, check_title
+from platecalc.study.text import read_number
+from platecalc.study.view import NONE, check_filter
+
+_KINDS = {"line": "Lines", "map": "Map", "parallel": "Parallel axes"}
+_SLIDER_STOPS = 201
+
+
+def titles(study: Study) -> dict[str, str]:
+    return {name: plain(each.title) for name, each in study.model.quantities.items()} | {NONE: "None", "": "None"}
+
+
+def _settled(study: Study) -> Study:
+    """The view as it stands on the screen, with no role left to be filled in."""
+    view = arrange(study).view
+    return replace(study, view=replace(view, facet=view.facet or NONE, colour=view.colour or NONE, at=study.view.at))
+
+
+def _set_kind(study: Study, kind: str) -> Study:
+    view = arrange(study).view
+    if kind == "map" and len(study.swept) < 2:
+        idle = {
+            *study.model.idle_inputs(study.values),
+            *study.swept,
+            *view.versus,
+            view.solve.unknown if view.solve else "",
+        }
+        free = [each for each in study.model.inputs if each.name not in idle and not each.options]
+        study = study.with_inputs({each.name: usual_sweep(each) for each in free[: 2 - len(study.swept)]})
+    return replace(study, view=replace(view, kind=kind, facet=view.facet or study.view.facet, at=study.view.at))
+
+
+def _set_role(role: str, study: Study, name: str) -> Study:
+    """An input that is put on the chart gets swept, and the one that it displaces is fixed at the selected point."""
+    point, study = selected_inputs(arrange(study)), _settled(study)
+    view = study.view
+    roles = {"x": view.x, "colour": view.colour, "facet": view.facet} | ({"y": view.y[0]} if view.kind == "map" else {})
+    displaced, takes_input = roles[role], not (role == "colour" and view.kind != "line")
+    if takes_input and name in study.model.input_names and name not in study.swept:
+        sweep = usual_sweep(study.model.input(name), 41 if role in ("x", "y") else 3)
+        study = study.with_inputs(({displaced: point[displaced]} if displaced in study.swept else {}) | {name: sweep})
+    roles = {each: displaced if own == name != NONE else own for each, own in roles.items()} | {role: name}
+    y = (roles.pop("y"),) if view.kind == "map" else view.y
+    return study.with_view(**roles, y=y)
+
+
+def _set_results(study: Study, names: list[str]) -> Study:
+    if not names:
+        raise InputError("A chart needs at least one result.")
+    return _settled(study).with_view(y=tuple(names))
+
+
+def _role(desk: Desk, role: str, title: str, options: Sequence[str], shown: str) -> None:
+    bound = desk.widget(f"role-{role}", shown or NONE, partial(_set_role, role))
+    st.selectbox(title, list(dict.fromkeys([*options, shown or NONE])), format_func=titles(desk.study).get, **bound)
+
+
+def axis_controls(desk: Desk) -> None:
+    study, view = desk.study, desk.study.view
+    hidden = study.model.idle_inputs(study.values) | {view.solve.unknown if view.solve else ""}
+    inputs = [*study.swept, *(name for name in study.model.input_names if name not in hidden)]
+    results = [name for name in results_of(study) if name not in hidden or view.solve]
+    kinds = [kind for kind in _KINDS if kind != "parallel" or not (view.solve or view.compare)]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("Chart", kinds, format_func=_KINDS.get, width=135, **desk.widget("kind", view.kind, _set_kind))
+        if view.kind != "parallel":
+            numeric = [name for name in results if not study.model.quantity(name).options and view.kind == "line"]
+            _role(desk, "x", "Across", inputs + numeric, view.x)
+        if view.kind == "map":
+            _role(desk, "y", "Up", inputs, view.y[0])
+        _role(desk, "colour", "Colour", [NONE, *inputs] if view.kind == "line" else results, view.colour)
+        if view.kind != "parallel":
+            _role(desk, "facet", "Panels", [NONE, *inputs], view.facet)
+        with st.popover("Options", icon=":material/tune:"):
+            _options(desk, results)
+    if view.kind != "map":
+        bound = desk.widget("results", list(view.y), _set_results)
+        st.multiselect(
+            "Results",
+            list(dict.fromkeys([*results, *view.y])),
+            format_func=titles(study).get,
+            wrap=True,
+            label_visibility="collapsed",
+            **bound,
+        )
+    desk.explain_refusal("kind", "results", *(f"role-{role}" for role in ("x", "y", "colour", "facet")))
+
+
+def _options(desk: Desk, results: list[str]) -> None:
+    view, names = desk.study.view, titles(desk.study)
+
+    def choose(role: str, title: str, options: dict[str, str]) -> None:
+        options = options | (
+            {} if getattr(view, role) in options else {getattr(view, role): names[getattr(view, role)]}
+        )
+        bound = desk.widget(
+            f"option-{role}", getattr(view, role), lambda study, value: study.with_view(**{role: value})
+        )
+        st.selectbox(title, list(options), format_func=options.get, **bound)
+
+    bound = desk.widget("text-title", desk.study.title, lambda study, text: replace(study, title=check_title(text)))
+    st.text_input("Title of the figure", placeholder="from its axes", **bound)
+    desk.explain_refusal("text-title")
+    if view.kind == "map":
+        numeric = {name: names[name] for name in results if not desk.study.model.quantity(name).options}
+        choose("contours", "Contour lines", {"": "Of the colour", NONE: "None"} | numeric)
+    elif view.kind == "line":
+        choose("labels", "Labels on the curves", {"": "None"} | {name: names[name] for name in results})
+    if view.kind != "parallel":
+        choose("optimum", "Mark the optimum", {"": "No", "least": "The least value", "greatest": "The greatest value"})
+        choose("log", "Logarithmic axes", {"": "None", "x": "Across", "y": "Up", "xy": "Both"})
+
+
+def set_point(name: str, study: Study, value: Any) -> Study:
+    return study.with_view(at={**study.view.at, name: study.model.input(name).check(value)})
+
+
+def slice_controls(desk: Desk) -> None:
+    """One control for each swept input that the chart has no room for."""
+    study = desk.study
+    sliced = [name for name in study.swept if name not in chart_inputs(study)]
+    for name, column in zip(sliced, st.columns(len(sliced), gap="medium") if sliced else [], strict=True):
+        declared, values, shown = study.model.input(name), study.values[name], study.view.at[name]
+        stops = [values[index] for index in range(0, len(values), -(-len(values) // _SLIDER_STOPS))]
+        title = messages.label(f"Slice at: {declared.title}")
+        bound = desk.widget(f"slice-{name}", shown, partial(set_point, name))
+        if isinstance(values, Range):
+            column.select_slider(
+                title, sorted({*stops, values[-1], shown}), format_func=lambda value: f"{value:.6g}", **bound
+            )
+        else:
+            column.selectbox(title, values, format_func=declared.show if declared.options else spelling, **bound)
+
+
+def _set_filter(quantity: Quantity, study: Study, given: Any) -> Study:
+    filters = {name: bounds for name, bounds in study.view.filter.items() if name != quantity.name}
+    if isinstance(given, str) and given.strip():
+        ends = re.split(r"\s+to\s+", given.strip())
+        if len(ends) != 2:
+            raise InputError("Write a filter as its two ends, such as 0.5 to 1.")
+        given = [read_number(end, plain(quantity.caption)) for end in ends]
+    elif isinstance(given, str):
+        given = []
+    return study.with_view(filter=filters | ({quantity.name: check_filter(quantity, given)} if given else {}))
+
+
+def filter_controls(desk: Desk) -> None:
+    study, filters = desk.study, desk.study.view.filter
+    with st.expander("Filters", expanded=bool(filters)):
+        free = [name for name in dict.fromkeys([*study.swept, *results_of(study)]) if name not in filters]
+        added = st.selectbox(
+            "Filter on", free, index=None, format_func=titles(study).get, key=desk.key(f"add-filter-{len(filters)}")
+        )
+        for name in [*filters, *([added] if added else [])]:
+            quantity, bounds = study.model.quantity(name), filters.get(name, ())
+            title, edit = messages.label(f"Keep: {quantity.title}"), partial(_set_filter, quantity)
+            if quantity.options:
+                st.multiselect(
+                    title,
+                    list(quantity.options),
+                    format_func=quantity.show,
+                    **desk.widget(f"filter-{name}", list(bounds), edit),
+                )
+            else:
+                bound = desk.widget(f"text-filter-{name}", " to ".join(map(spelling, bounds)), edit)
+                st.text_input(
+                    title,
+                    placeholder="0.5 to 1",
+                    help="Empty it to drop the filter. A percentage is a fraction.",
+                    **bound,
+                )
+            desk.explain_refusal(f"filter-{name}", f"text-filter-{name}")

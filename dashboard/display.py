@@ -1,0 +1,93 @@
+"""Figures and tables on a page."""
+
+from base64 import b64encode
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from html import escape
+
+import polars as pl
+import streamlit as st
+
+from dashboard import messages
+from platecalc.charts import cells, svg
+from platecalc.charts.figure import CLICK, Figure
+from platecalc.charts.legend import Key
+from platecalc.charts.style import NEUTRAL
+from platecalc.models.declaration import Quantity, plain
+from platecalc.study.cases.reading import DEFAULTS_USED
+
+MOST_ROWS = 10_000
+
+
+def image(picture: str, description: str = "") -> str:
+    return f'<img alt="{escape(description)}" src="data:image/svg+xml;base64,{b64encode(picture.encode()).decode()}">'
+
+
+def _key(key: Key) -> str:
+    content, width, height = key.picture(NEUTRAL)
+    parts = [
+        image(svg.document(width, height, [content], ground="none")),
+        f"<span>{messages.typeset(key.label)}</span>",
+    ]
+    return f"<span>{''.join(parts[::-1] if key.ticks else parts)}</span>"
+
+
+def _legend(figure: Figure) -> str:
+    return f'<div class="legend">{"".join(map(_key, figure.keys))}</div>'
+
+
+def show_preview(figure: Figure) -> None:
+    """The first panel alone."""
+    st.html(_legend(figure))
+    st.vega_lite_chart(spec=figure.panels[0].screen_spec(260, interactive=False), width="stretch", alt=figure.title)
+
+
+def _clicked(key: str, on_click: Callable[[int], None]) -> None:
+    if marks := st.session_state[key]["selection"].get(CLICK):
+        on_click(int(marks[0]["row"]))
+
+
+def show_figure(figure: Figure, key: str, on_click: Callable[[int], None] | None = None) -> None:
+    """`on_click` gets the clicked point's row in the slice."""
+    with st.container(gap="xsmall", key=f"figure-{key}"):
+        st.html(f'<div class="figure-title">{escape(figure.title)}</div>{_legend(figure)}')
+        with st.grid(figure.columns, min_column_width=250):
+            for place, panel in enumerate(figure.panels):
+                spec = panel.screen_spec(420 if len(figure.panels) == 1 else 330)
+                own = f"{key}-{place}-{'-'.join(panel.datasets)}"
+                listener = partial(_clicked, own, on_click) if on_click else None
+                st.vega_lite_chart(
+                    spec=spec, width="stretch", key=own, on_select=listener or "ignore", alt=figure.title
+                )
+        messages.small_print(filter(None, [figure.caption, *figure.remarks]))
+
+
+def show_lines(lines: Sequence[Mapping[str, str]]) -> None:
+    """A short table of text."""
+    head = "".join(f"<th>{escape(name)}</th>" for name in lines[0])
+    body = "".join(f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in line.values())}</tr>" for line in lines)
+    st.html(f'<div class="lines"><table><tr>{head}</tr>{body}</table></div>')
+
+
+def show_table(table: pl.DataFrame, quantities: Mapping[str, Quantity]) -> None:
+    """Under the quantities' titles, with words for choices."""
+    columns, formats = [], {}
+    for place, column in enumerate(table.head(MOST_ROWS).get_columns()):
+        quantity = quantities.get(column.name)
+        title = (
+            plain(quantity.title)
+            if quantity
+            else {"note": "Note", DEFAULTS_USED: "Defaults used"}.get(column.name, column.name)
+        )
+        if column.name == DEFAULTS_USED:
+            symbols = {name: plain(each.symbol or each.label) for name, each in quantities.items()}
+            column = column.str.split(" ").list.eval(pl.element().replace(symbols)).list.join(", ")
+        columns.append((cells.words(column, quantity) if quantity else column).alias(f"c{place}"))
+        is_number = quantity and not quantity.options
+        number_format = "percent" if quantity and quantity.percent else "%.5g"
+        formats[f"c{place}"] = (
+            st.column_config.NumberColumn(title, format=number_format) if is_number else st.column_config.Column(title)
+        )
+    st.dataframe(pl.DataFrame(columns), column_config=formats, hide_index=True, placeholder="")
+    if table.height > MOST_ROWS:
+        messages.small_print([f"The first {MOST_ROWS:,} of {table.height:,} rows. A download has them all."])

@@ -1,0 +1,100 @@
+"""Download buttons. A file is made when it is asked for."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import polars as pl
+import streamlit as st
+
+from dashboard import messages
+from platecalc.charts.export import FIGURE_FORMATS, figure_bytes
+from platecalc.charts.figure import Figure
+from platecalc.errors import InputError
+from platecalc.models.declaration import Quantity
+from platecalc.study.result import Result
+from platecalc.study.spec import Study
+from platecalc.study.study_file import study_text
+from platecalc.study.tables import TABLE_FORMATS, check_table_format, table_bytes, write_result
+
+# A download passes through the server's memory, and a sheet is slow to write.
+_MOST_BYTES = 500_000_000
+_MOST_ROWS = {".csv": 2_000_000, ".xlsx": 200_000}
+
+
+def file_button(
+    label: str, make: Callable[[], bytes | str], title: str, suffix: str, key: str, disabled: bool = False
+) -> None:
+    name = "-".join(re.findall(r"[^\W_]+", title.lower()))[:80] or "platecalc"
+    st.download_button(
+        label,
+        make,
+        f"{name}{suffix}",
+        key=f"{key}{suffix}",
+        on_click="ignore",
+        icon=":material/download:",
+        disabled=disabled,
+    )
+
+
+def _name(suffix: str) -> str:
+    return "Parquet" if suffix == ".parquet" else suffix[1:].upper()
+
+
+def figure_buttons(figure: Figure, key: str) -> None:
+    with st.container(horizontal=True):
+        for suffix in FIGURE_FORMATS:
+            file_button(_name(suffix), partial(figure_bytes, figure, suffix), figure.title, suffix, f"download-{key}")
+
+
+def table_buttons(
+    table: pl.DataFrame,
+    quantities: Mapping[str, Quantity],
+    title: str,
+    key: str,
+    formats: tuple[str, ...] = TABLE_FORMATS,
+) -> None:
+    with st.container(horizontal=True):
+        for suffix in formats:
+            file_button(
+                _name(suffix), partial(table_bytes, table, quantities, suffix), title, suffix, f"download-{key}"
+            )
+
+
+def _result_bytes(result: Result, study: Study, suffix: str) -> bytes:
+    with TemporaryDirectory() as folder:
+        write_result(result, study, suffix, Path(folder) / "table")
+        return (Path(folder) / "table").read_bytes()
+
+
+def _refusal(result: Result, suffix: str) -> str:
+    try:
+        check_table_format(suffix, result.study.size)
+    except InputError as error:
+        return str(error)
+    if result.study.size > _MOST_ROWS.get(suffix, float("inf")) or result.path.stat().st_size > _MOST_BYTES:
+        return f"Too large to download as {_name(suffix)}: give the study file to platecalc run with --out."
+    return ""
+
+
+def result_buttons(result: Result, study: Study, key: str) -> None:
+    refusals = {suffix: _refusal(result, suffix) for suffix in TABLE_FORMATS}
+    messages.small_print([f"All {study.size:,} rows. The Parquet file reopens as this study."])
+    with st.container(horizontal=True):
+        for suffix, refusal in refusals.items():
+            file_button(
+                _name(suffix),
+                partial(_result_bytes, result, study, suffix),
+                study.heading,
+                suffix,
+                f"download-{key}",
+                bool(refusal),
+            )
+    if any(refusals.values()):
+        messages.small_print(filter(None, refusals.values()))
+
+
+def study_button(study: Study, key: str) -> None:
+    file_button("Study file", partial(study_text, study), study.heading, ".toml", f"download-{key}")

@@ -1,0 +1,104 @@
+"""Get a study's result: at once if it is small, and otherwise as a job once the user asks."""
+
+import time
+
+import streamlit as st
+
+from dashboard import messages
+from dashboard.address import Desk
+from platecalc.errors import CancelledError
+from platecalc.study.fingerprint import cache_key
+from platecalc.study.grid import Grid
+from platecalc.study.jobs import Job, Jobs, check_run
+from platecalc.study.result import Result
+from platecalc.study.runner import Progress, check_cost, duration, run
+from platecalc.study.spec import Study
+from platecalc.study.store import Store
+
+AT_ONCE_POINTS, AT_ONCE_SECONDS = 250_000, 4.0
+IN_PAGE_SECONDS = 60.0  # the most that a page may spend on a solution, a comparison or an uploaded table
+
+
+@st.cache_resource
+def jobs() -> Jobs:
+    return Jobs()
+
+
+def deadline(seconds: float, advice: str = "") -> Progress:
+    end = time.monotonic() + seconds
+
+    def check(_rows: int) -> None:
+        if time.monotonic() > end:
+            raise CancelledError(f"This takes more than the {duration(seconds)} that a page may spend. {advice}")
+
+    return check
+
+
+@st.fragment(run_every=0.7)
+def job_progress(job: Job) -> None:
+    if not job.is_running:
+        st.rerun()
+    share = job.rows_done / job.study.size
+    st.progress(
+        share,
+        f"{job.rows_done:,} of {job.study.size:,} points{', storing' * (share == 1)}. It goes on if you leave this page.",
+    )
+    st.button("Cancel", icon=":material/stop:", key=f"cancel-{cache_key(job.study)}", on_click=job.cancel)
+
+
+def _asks_first(points: int, seconds: float) -> bool:
+    messages.info(f"This study has {points:,} points and takes roughly {duration(seconds)} on one core.")
+    return st.button("Run", type="primary", icon=":material/play_arrow:")
+
+
+def is_approved(study: Study, seconds: float) -> bool:
+    """For work that the page does itself."""
+    check_cost(study.size, seconds, IN_PAGE_SECONDS)
+    wish = repr((cache_key(study), study.view.solve, study.view.versus))
+    if seconds <= AT_ONCE_SECONDS or st.session_state.get("approved") == wish:
+        return True
+    if _asks_first(study.size, seconds):
+        st.session_state.approved = wish
+        st.rerun()
+    return False
+
+
+def _pinned(desk: Desk, store: Store) -> Result | None:
+    result = store.find(desk.study, desk.result) if desk.result else None
+    if desk.result and not result:
+        messages.info(
+            "The result file that this link names is not here, so the study is computed by this installation."
+        )
+    elif result and not result.is_current:
+        messages.warning(
+            f"The chart and the table come from a file computed by another version of platecalc ({result.version}). The selected point is computed by this one."
+        )
+        st.button("Recompute with this version", on_click=desk.release_result)
+    return result
+
+
+def result_of(desk: Desk, store: Store) -> Result | None:
+    """None while the page waits for the user or for the job."""
+    study = desk.study
+    job, seconds = jobs().find(study), Grid.of(study).seconds
+    if result := _pinned(desk, store) or store.find(study):
+        return result
+    if job and job.is_running:
+        job_progress(job)
+        return None
+    if (
+        study.size <= AT_ONCE_POINTS
+        and seconds <= AT_ONCE_SECONDS
+        and st.session_state.get("too-slow") != cache_key(study)
+    ):
+        try:
+            return run(study, store, jobs=1, progress=deadline(3 * AT_ONCE_SECONDS))
+        except CancelledError:
+            st.session_state["too-slow"] = cache_key(study)
+    check_run(study, store)
+    if job and job.problem:
+        messages.warning(job.problem)
+    if _asks_first(study.size, seconds):
+        jobs().start(study, store)
+        st.rerun()
+    return None

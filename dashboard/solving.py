@@ -1,0 +1,128 @@
+"""The controls and the answer of a study that is solved for an input."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dashboard import messages
+from dashboard.address import Desk
+from dashboard.chart_controls import titles
+from platecalc import evaluate, solve
+from platecalc.errors import InputError
+from platecalc.models.declaration import spelling
+from platecalc.study.goal import ENDS, RELATIONS, check_goal
+from platecalc.study.layout import arrange, selected_inputs
+from platecalc.study.spec import Study
+from platecalc.study.text import read_number
+
+
+def _condition_on(study: Study, name: str) -> str:
+    """A first condition on a result: the value that it has now."""
+    output, value = (
+        study.model.quantity(name),
+        evaluate(study.model.name, **{k: [v] for k, v in selected_inputs(arrange(study)).items()})[name][0],
+    )
+    if output.options:
+        return f"{name}{'<=' if output.is_ordered else '='}{spelling(next(iter(output.options)) if value is None else value)}"
+    return f"{name}>={1 if value is None else value:.3g}"
+
+
+def _set_unknown(study: Study, name: str) -> Study:
+    goal = study.view.solve
+    condition = goal.condition if goal else _condition_on(study, study.model.headline)
+    study = study.with_inputs({name: selected_inputs(arrange(study))[name]})
+    colour = study.view.colour if study.view.colour in study.swept else ""
+    y = study.view.y if study.view.kind == "map" else ()
+    new = check_goal(study.model, name, condition, goal.find if goal else ENDS[0])
+    return study.with_view(solve=new, compare="", versus={}, y=y, colour=colour, contours="", optimum="", labels="")
+
+
+def _solvable(study: Study) -> list[str]:
+    idle = study.model.idle_inputs(study.values)
+    return [each.name for each in study.model.inputs if not each.options and each.name not in idle]
+
+
+def as_solution(study: Study) -> Study:
+    """A starting point for any study: solve for an input that it sweeps."""
+    names = sorted(_solvable(study), key=lambda name: (name != study.view.x, name not in study.swept))
+    return study if study.view.solve else _set_unknown(study, names[0])
+
+
+def _set_part(part: str, study: Study, value: Any) -> Study:
+    goal = study.view.solve
+    assert goal
+    condition, between = goal.condition, goal.between
+    if part == "between":
+        between = tuple(read_number(end, "The search range") for end in re.split(r"\s+to\s+", value.strip()))
+    elif part == "output":
+        condition = _condition_on(study, value)
+    elif part == "relation":
+        condition = f"{goal.output}{value}{spelling(goal.target)}"
+    elif part == "target":
+        if not spelling(value).strip():
+            raise InputError("The condition needs a target.")
+        condition = f"{goal.output}{goal.relation}{spelling(value)}"
+    return study.with_view(
+        solve=check_goal(study.model, goal.unknown, condition, value if part == "find" else goal.find, between)
+    )
+
+
+def goal_controls(desk: Desk) -> None:
+    study, goal, names = desk.study, desk.study.view.solve, titles(desk.study)
+    assert goal
+    output = study.model.quantity(goal.output)
+
+    def bound(part: str, shown: Any, kind: str = "goal") -> dict[str, Any]:
+        return desk.widget(f"{kind}-{part}", shown, partial(_set_part, part))
+
+    with st.container(border=True), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("Find the", ENDS, width=115, **bound("find", goal.find))
+        solvable = list(dict.fromkeys([*_solvable(study), goal.unknown]))
+        st.selectbox("Input", solvable, format_func=names.get, **desk.widget("unknown", goal.unknown, _set_unknown))
+        st.selectbox(
+            "For which",
+            [each.name for each in study.model.outputs],
+            format_func=names.get,
+            **bound("output", goal.output),
+        )
+        st.selectbox(
+            "Is",
+            list(RELATIONS) if output.is_ordered else ["="],
+            format_func=RELATIONS.get,
+            width=75,
+            **bound("relation", goal.relation),
+        )
+        if output.options:
+            st.selectbox(
+                "Target", list(output.options), format_func=output.show, width=130, **bound("target", goal.target)
+            )
+        else:
+            hint = "As a fraction: 0.1 is 10 %." if output.percent else None
+            st.text_input("Target", width=90, help=hint, **bound("target", spelling(goal.target), "text"))
+        st.text_input("Search from", width=130, **bound("between", " to ".join(map(spelling, goal.between)), "text"))
+    desk.explain_refusal("unknown", "goal-output", "text-target", "text-between")
+
+
+@st.cache_data(max_entries=200, show_spinner=False)
+def _solution(
+    model: str, unknown: str, condition: str, find: str, between: tuple[float, float], inputs: dict[str, Any]
+) -> tuple[float | None, str | None]:
+    return solve(model, unknown, condition, find=find, between=between, **inputs).select(unknown, "note").row(0)
+
+
+def solved_point(study: Study) -> Mapping[str, Any] | None:
+    """Show the selected point's solution, and return its inputs if there is one."""
+    goal, inputs = study.view.solve, selected_inputs(study)
+    assert goal
+    del inputs[goal.unknown]
+    value, note = _solution(study.model.name, goal.unknown, goal.condition, goal.find, goal.between, inputs)
+    if value is None:
+        messages.warning(note or "")
+        return None
+    declared = study.model.input(goal.unknown)
+    answer = f"The {goal.find} {declared.within_sentence} {declared.symbol} is {declared.show(value)} {declared.unit}".strip()
+    st.success(messages.label(f"{answer}. {note or ''}"), icon=":material/check:")
+    return inputs | {goal.unknown: value}

@@ -1,0 +1,6 @@
+from dashboard.comparing import as_comparison
+from dashboard.study_page import tool_page
+
+SUMMARY = "The difference or the ratio between the study A in the sidebar and a study B that differs in some inputs."
+
+tool_page("compare", "Compare", SUMMARY, "compare-editions", as_comparison)

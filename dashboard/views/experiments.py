@@ -1,0 +1,21 @@
+import streamlit as st
+
+from dashboard import display, messages
+from dashboard.calibrating import show_calibration
+from platecalc.study.cases.calibration import calibrate
+from platecalc.validation import experiments
+
+messages.heading(
+    "Experiments", f"Thirteen bending tests against the Eurocode and the Critical Plate Method. {experiments.CREDIT}"
+)
+calibration = calibrate(experiments.cases(), experiments.MEASURED, experiments.METHODS)
+show_calibration(calibration, "Tests against the recomputed resistances", preferred="b_h")
+st.header("Printed beside recomputed", anchor=False)
+messages.small_print(
+    [
+        f"Each cell has the paper's value, then platecalc's. A row reproduces if all three are within {100 * experiments.TOLERANCE:g} %."
+    ]
+)
+display.show_lines(experiments.experiment_lines())
+st.subheader("Test over predicted resistance", anchor=False)
+display.show_lines(experiments.scatter_lines())

@@ -1,0 +1,61 @@
+from itertools import groupby
+
+import streamlit as st
+
+from dashboard import messages
+from dashboard.address import link_to, page_file
+from dashboard.display import show_preview
+from platecalc.charts.figure import Figure
+from platecalc.charts.study_figure import study_figure
+from platecalc.study.layout import arrange
+from platecalc.study.link import home_page
+from platecalc.study.runner import run
+from platecalc.study.slicing import take_slice
+from platecalc.study.store import Store
+from platecalc.study.study_file import ready_made
+
+MAPS = ("class-limits", "effective-width", "web-breathing", "cpm")
+TOOLS = {"compare": "Compare", "solve": "Solve"}
+
+
+@st.cache_resource(show_spinner=False)
+def preview(name: str) -> Figure:
+    study = arrange(ready_made()[name])
+    result = run(study, Store(), jobs=1)
+    return study_figure(take_slice(study, result), result)
+
+
+def card(page: str, names: list[str]) -> None:
+    model = ready_made()[names[0]].model
+    with st.container(border=True, gap="xsmall", height="stretch"):
+        st.subheader(TOOLS.get(page, model.title), anchor=False)
+        if page not in TOOLS:
+            messages.small_print([model.summary])
+        if page in MAPS:
+            previews[names[0]] = st.container()
+        with st.container(gap=None):
+            for name in names:
+                link_to(ready_made()[name], ready_made()[name].title, icon=":material/arrow_forward:")
+
+
+messages.heading(
+    "Steel plate buckling",
+    "Code rules, numerical buckling and sweeps. Open a study, change any input, and click a point for its calculation.",
+)
+by_page: dict[str, list[str]] = {}
+previews: dict[str, st.delta_generator.DeltaGenerator] = {}
+for study_name, ready in ready_made().items():
+    by_page.setdefault(home_page(ready), []).append(study_name)
+for are_maps, pages in groupby(by_page, key=MAPS.__contains__):
+    st.header("Four maps" if are_maps else "Theory, sections and tools", anchor=False)
+    with st.grid(2 if are_maps else 3, min_column_width=330):
+        for own in pages:
+            card(own, by_page[own])
+st.page_link(
+    page_file("validation"),
+    label="Results need an engineer's check. See how they compare with their sources.",
+    icon=":material/fact_check:",
+)
+for study_name, place in previews.items():  # last, so that the links need not wait for them
+    with place:
+        show_preview(preview(study_name))

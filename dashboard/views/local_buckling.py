@@ -1,0 +1,3 @@
+from dashboard.study_page import model_page
+
+model_page("local_buckling")

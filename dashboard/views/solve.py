@@ -1,0 +1,6 @@
+from dashboard.solving import as_solution
+from dashboard.study_page import tool_page
+
+SUMMARY = "The largest or smallest value of an input at which a result meets a condition, all along a sweep."
+
+tool_page("solve", "Solve", SUMMARY, "solve-width", as_solution)

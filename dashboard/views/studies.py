@@ -1,0 +1,83 @@
+from datetime import datetime
+from html import escape
+
+import streamlit as st
+
+from dashboard import downloads, messages, running
+from dashboard.address import link_to, page_file
+from dashboard.choosing import description, entry_link
+from platecalc.errors import PlatecalcError
+from platecalc.study.link import home_page, parameters
+from platecalc.study.sources import open_upload
+from platecalc.study.store import Entry, Store
+
+SHOWN_AT_FIRST = 12
+store = Store()
+
+
+def summary(title: str, facts: str) -> None:
+    st.html(f'<div class="figure-title">{escape(title)}</div><div class="small">{escape(facts)}</div>')
+
+
+def name_form(entry: Entry, key: str) -> None:
+    assert entry.study
+    with st.form(f"name-{key}", border=False):
+        title = st.text_input("Name", entry.study.title)
+        if st.form_submit_button("Save", type="primary"):
+            try:
+                store.rename(entry, title)
+                st.rerun()
+            except PlatecalcError as error:
+                messages.error(str(error))
+
+
+def line(entry: Entry, is_named: bool) -> None:
+    key = entry.file.name
+    facts = f"{entry.size / 1e6:,.2f} MB, {datetime.fromtimestamp(entry.used):%d %b %Y %H:%M}"
+    with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"entry-{key}"):
+        if entry.study and entry.result:
+            other = "" if entry.result.is_current else f", computed by another version ({entry.result.version})"
+            summary(entry.study.heading, f"{description(entry.study)}. {facts}{other}")
+            link_to(entry.study, "Open", result=entry_link(entry).result, icon=":material/arrow_forward:")
+            with st.popover("Rename" if is_named else "Name", key=f"naming-{key}"):
+                name_form(entry, key)
+            with st.popover("Download", key=f"files-{key}"):
+                downloads.result_buttons(entry.result, entry.study, key)
+                downloads.study_button(entry.study, key)
+        else:
+            summary(f"Damaged: {entry.study.heading if entry.study else key}", f"{entry.problem} {facts}")
+        with st.popover("Delete", key=f"deleting-{key}"):
+            if st.button("Delete for good", type="primary", key=f"delete-{key}"):
+                store.delete(entry.file)
+                st.rerun()
+
+
+messages.heading("Studies", "Every result is stored as Parquet and reused. Name a study to keep it for good.")
+if file := st.file_uploader("Open a study file (.toml) or a result file (.parquet)"):
+    try:
+        study, result = open_upload(file.name, file.getvalue(), store)
+        st.switch_page(page_file(home_page(study)), query_params=parameters(study, result.pin if result else ""))
+    except PlatecalcError as problem:
+        messages.error(str(problem))
+
+for job in running.jobs().running():
+    with st.container(border=True):
+        summary(f"Running: {job.study.heading}", description(job.study))
+        running.job_progress(job)
+        link_to(job.study, "Open", icon=":material/arrow_forward:")
+
+st.header("Named", anchor=False)
+named = store.named_entries()
+for each in named:
+    line(each, is_named=True)
+if not named:
+    messages.small_print(["None yet. Use Save on a study's page, or Name below."])
+
+st.header("Recent results", anchor=False)
+messages.small_print([f"The least recently used ones are removed beyond {store.cap / 1e9:g} GB."])
+count = st.session_state.get("results-shown", SHOWN_AT_FIRST)
+recent = store.cached_entries(count + 1)
+for each in recent[:count]:
+    line(each, is_named=False)
+if len(recent) > count:
+    st.button("Show more", on_click=lambda: st.session_state.update({"results-shown": 2 * count}))

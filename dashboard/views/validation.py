@@ -1,0 +1,21 @@
+import streamlit as st
+
+from dashboard import display, messages
+from dashboard.address import page_file
+from platecalc.validation.published import PUBLICATIONS, recompute
+
+messages.heading(
+    "Validation", "Published values beside those that this installation computes. The tests check the same data."
+)
+st.page_link(
+    page_file("experiments"), label="The 13 experiments have a page of their own.", icon=":material/arrow_forward:"
+)
+for name in PUBLICATIONS:
+    publication = st.cache_resource(recompute, show_spinner=False)(name)
+    agreeing = sum(each.agrees for each in publication.comparisons)
+    with st.expander(
+        f"{publication.title}: {agreeing} of {len(publication.comparisons)} values agree",
+        expanded=name == PUBLICATIONS[0],
+    ):
+        messages.small_print([publication.citation, f"Tolerances. {publication.tolerances}"])
+        display.show_lines([each.cells() for each in publication.comparisons])

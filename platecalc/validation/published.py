@@ -1,0 +1,83 @@
+"""Each publication's values, recomputed."""
+
+import tomllib
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from platecalc.models.declaration import Quantity, plain
+from platecalc.models.evaluation import evaluate
+from platecalc.models.registry import MODELS
+
+PUBLICATIONS = ("lignos", "exercise_12", "kamel", "kollo", "szychowski", "independent")
+_ZERO = 1e-9
+
+
+class Comparison(NamedTuple):
+    """`because` is the reason for the relative tolerance. `differs` says why a value is known to lie outside it."""
+
+    label: str
+    quantity: Quantity
+    published: Any
+    computed: Any
+    tolerance: float
+    because: str
+    differs: str = ""
+
+    @property
+    def difference(self) -> float | None:
+        is_number = not self.quantity.options and self.computed is not None
+        return self.computed / self.published - 1 if is_number and self.published else None
+
+    @property
+    def agrees(self) -> bool:
+        if self.quantity.options or self.computed is None:
+            return bool(self.computed == self.published)
+        return bool(abs(self.computed - self.published) <= self.tolerance * abs(self.published) + _ZERO)
+
+    def cells(self) -> dict[str, str]:
+        """One line of a table for reading."""
+        difference = (
+            "" if self.difference is None else f"{round(100 * self.difference, 2) + 0.0:+.2f} %".replace("-", "−")
+        )
+        return {
+            "Case": self.label,
+            "Quantity": plain(self.quantity.title),
+            "Published": self.quantity.show(self.published),
+            "Computed": self.quantity.show(self.computed),
+            "Difference": difference,
+            "Verdict": f"Within {100 * self.tolerance:.2g} %"
+            if self.agrees and self.tolerance > _ZERO
+            else "Exact"
+            if self.agrees
+            else f"Differs. {self.differs}".strip(),
+        }
+
+
+class Publication(NamedTuple):
+    title: str
+    citation: str
+    comparisons: list[Comparison]
+
+    @property
+    def tolerances(self) -> str:
+        """Why each tolerance is what it is."""
+        widest: dict[str, float] = {}
+        for each in self.comparisons:
+            if each.tolerance > _ZERO:
+                widest[each.because] = max(widest.get(each.because, 0), each.tolerance)
+        return " ".join(
+            f"Up to {100 * tolerance:g} %: {because[0].lower()}{because[1:]}" for because, tolerance in widest.items()
+        )
+
+
+def recompute(name: str) -> Publication:
+    source = tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+    comparisons = []
+    for case in source["case"]:
+        row, model = evaluate(case["model"], **case["inputs"]).row(0, named=True), MODELS[case["model"]]
+        terms = (case["tolerance"], case["because"], case.get("differs", ""))
+        comparisons += [
+            Comparison(case["label"], model.quantity(key), value, row[key], *terms)
+            for key, value in case["expect"].items()
+        ]
+    return Publication(source["title"], source["citation"], comparisons)
