@@ -13,11 +13,7 @@ def show_calibration(calibration: Calibration, title: str, preferred: str = "") 
         messages.warning(remark)
     model, points = calibration.model, calibration.points
     display.show_lines([statistics_line(row) for row in calibration.statistics.iter_rows(named=True)])
-    messages.small_print(
-        [
-            "b and V_δ follow EN 1990 Annex D: the least-squares slope of measured over predicted, and the scatter about it."
-        ]
-    )
+    messages.small_print(["b and V_δ follow EN 1990 Annex D: the least-squares slope, and the scatter about it."])
     known = [name for name in model.input_names if points[name].null_count() < points.height]
     known.sort(key=lambda name: (name != preferred, points[name].n_unique() == 1, bool(model.input(name).options)))
     against = st.selectbox(

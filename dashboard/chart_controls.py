@@ -69,7 +69,9 @@ def _set_results(study: Study, names: list[str]) -> Study:
 
 def _role(desk: Desk, role: str, title: str, options: Sequence[str], shown: str) -> None:
     bound = desk.widget(f"role-{role}", shown or NONE, partial(_set_role, role))
-    st.selectbox(title, list(dict.fromkeys([*options, shown or NONE])), format_func=titles(desk.study).get, **bound)
+    st.selectbox(
+        title, list(dict.fromkeys([*options, shown or NONE])), format_func=titles(desk.study).__getitem__, **bound
+    )
 
 
 def axis_controls(desk: Desk) -> None:
@@ -79,7 +81,9 @@ def axis_controls(desk: Desk) -> None:
     results = [name for name in results_of(study) if name not in hidden or view.solve]
     kinds = [kind for kind in _KINDS if kind != "parallel" or not (view.solve or view.compare)]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox("Chart", kinds, format_func=_KINDS.get, width=135, **desk.widget("kind", view.kind, _set_kind))
+        st.selectbox(
+            "Chart", kinds, format_func=_KINDS.__getitem__, width=135, **desk.widget("kind", view.kind, _set_kind)
+        )
         if view.kind != "parallel":
             numeric = [name for name in results if not study.model.quantity(name).options and view.kind == "line"]
             _role(desk, "x", "Across", inputs + numeric, view.x)
@@ -95,9 +99,8 @@ def axis_controls(desk: Desk) -> None:
         st.multiselect(
             "Results",
             list(dict.fromkeys([*results, *view.y])),
-            format_func=titles(study).get,
+            format_func=titles(study).__getitem__,
             wrap=True,
-            label_visibility="collapsed",
             **bound,
         )
     desk.explain_refusal("kind", "results", *(f"role-{role}" for role in ("x", "y", "colour", "facet")))
@@ -113,7 +116,7 @@ def _options(desk: Desk, results: list[str]) -> None:
         bound = desk.widget(
             f"option-{role}", getattr(view, role), lambda study, value: study.with_view(**{role: value})
         )
-        st.selectbox(title, list(options), format_func=options.get, **bound)
+        st.selectbox(title, list(options), format_func=options.__getitem__, **bound)
 
     bound = desk.widget("text-title", desk.study.title, lambda study, text: replace(study, title=check_title(text)))
     st.text_input("Title of the figure", placeholder="from its axes", **bound)
@@ -166,7 +169,11 @@ def filter_controls(desk: Desk) -> None:
     with st.expander("Filters", expanded=bool(filters)):
         free = [name for name in dict.fromkeys([*study.swept, *results_of(study)]) if name not in filters]
         added = st.selectbox(
-            "Filter on", free, index=None, format_func=titles(study).get, key=desk.key(f"add-filter-{len(filters)}")
+            "Filter on",
+            free,
+            index=None,
+            format_func=titles(study).__getitem__,
+            key=desk.key(f"add-filter-{len(filters)}"),
         )
         for name in [*filters, *([added] if added else [])]:
             quantity, bounds = study.model.quantity(name), filters.get(name, ())

@@ -67,12 +67,12 @@ def comparison_controls(desk: Desk) -> None:
         st.selectbox(
             "Show",
             WORDS["compare"],
-            format_func={"difference": "B minus A", "ratio": "B over A"}.get,
+            format_func={"difference": "B minus A", "ratio": "B over A"}.__getitem__,
             width=130,
             **bound,
         )
         bound = desk.widget("differing", list(view.versus), _set_differing)
-        st.multiselect("B differs from A in", study.model.input_names, format_func=titles(study).get, **bound)
+        st.multiselect("B differs from A in", study.model.input_names, format_func=titles(study).__getitem__, **bound)
         for name, value in view.versus.items():
             declared = study.model.input(name)
             title, edit = messages.label(f"In B: {declared.title}"), partial(_set_value, declared)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard import messages
 from dashboard.address import Desk
-from platecalc.models.declaration import Input, Number, Value
+from platecalc.models.declaration import Input, Number, Value, plain
 from platecalc.study.layout import selected_inputs
 from platecalc.study.setting import Range, Setting, from_words, to_words, values_of
 from platecalc.study.spec import Study
@@ -46,7 +46,11 @@ def _field(desk: Desk, declared: Input) -> None:
         if isinstance(declared, Number):
             bound = desk.widget(f"text-{name}", to_words(setting), partial(_typed, declared))
             st.text_input(
-                title, help=hint, placeholder=declared.unset * (declared.default is None), autocomplete="off", **bound
+                title,
+                help=hint,
+                placeholder=plain(declared.unset) * (declared.default is None),
+                autocomplete="off",
+                **bound,
             )
         elif isinstance(setting, tuple):
             bound = desk.widget(f"several-{name}", list(setting), partial(_set, declared))

@@ -44,7 +44,6 @@ def small_print(paragraphs: Iterable[str]) -> None:
 
 
 def heading(title: str, summary: str) -> None:
-    st.set_page_config(page_title=f"{title} · platecalc")
-    with st.container(gap=None):
-        st.title(title, anchor=False)
-        small_print([summary])
+    st.set_page_config(page_title=title if title.startswith("platecalc") else f"{title} · platecalc")
+    st.title(title, anchor=False)
+    small_print([summary])

@@ -55,14 +55,8 @@ def point_fields(desk: Desk) -> None:
                     width=230,
                     **desk.widget(f"at-{name}", value, partial(set_point, name)),
                 )
-        if names:
-            messages.small_print(
-                [
-                    "Type any value, or click the chart."
-                    if study.view.kind != "parallel"
-                    else "Drag a box over axes to pick lines out."
-                ]
-            )
+        if names and study.view.kind != "parallel":
+            messages.small_print(["Type any value, or click the chart."])
     desk.explain_refusal(*(f"text-at-{name}" for name in names))
 
 
@@ -76,7 +70,8 @@ def _steps(calculation: Calculation) -> str:
             )
             working = f'{formula}<div class="small">{numbers}</div>'
             rows.append(
-                f'<tr><td>{label}</td><td>{working}</td><td class="result">{result}</td><td class="small">{clause}</td></tr>'
+                f'<tr><td>{label}</td><td>{working}</td><td class="result">{result}</td>'
+                f'<td class="small">{clause}</td></tr>'
             )
     return f'<div class="lines"><table>{"".join(rows)}</table></div>'
 

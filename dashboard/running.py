@@ -41,7 +41,7 @@ def job_progress(job: Job) -> None:
     share = job.rows_done / job.study.size
     st.progress(
         share,
-        f"{job.rows_done:,} of {job.study.size:,} points{', storing' * (share == 1)}. It goes on if you leave this page.",
+        f"{job.rows_done:,} of {job.study.size:,} points. It goes on if you leave this page.",
     )
     st.button("Cancel", icon=":material/stop:", key=f"cancel-{cache_key(job.study)}", on_click=job.cancel)
 
@@ -71,7 +71,8 @@ def _pinned(desk: Desk, store: Store) -> Result | None:
         )
     elif result and not result.is_current:
         messages.warning(
-            f"The chart and the table come from a file computed by another version of platecalc ({result.version}). The selected point is computed by this one."
+            f"The chart and the table come from a file computed by another version of platecalc "
+            f"({result.version}). The selected point is computed by this one."
         )
         st.button("Recompute with this version", on_click=desk.release_result)
     return result

@@ -10,23 +10,21 @@ import streamlit as st
 from dashboard import messages
 from dashboard.address import Desk
 from dashboard.chart_controls import titles
-from platecalc import evaluate, solve
+from platecalc import solve
 from platecalc.errors import InputError
 from platecalc.models.declaration import spelling
 from platecalc.study.goal import ENDS, RELATIONS, check_goal
-from platecalc.study.layout import arrange, selected_inputs
+from platecalc.study.layout import arrange, selected_inputs, selected_row
 from platecalc.study.spec import Study
 from platecalc.study.text import read_number
 
 
 def _condition_on(study: Study, name: str) -> str:
     """A first condition on a result: the value that it has now."""
-    output, value = (
-        study.model.quantity(name),
-        evaluate(study.model.name, **{k: [v] for k, v in selected_inputs(arrange(study)).items()})[name][0],
-    )
+    output, value = study.model.quantity(name), selected_row(arrange(study))[name]
     if output.options:
-        return f"{name}{'<=' if output.is_ordered else '='}{spelling(next(iter(output.options)) if value is None else value)}"
+        target = next(iter(output.options)) if value is None else value
+        return f"{name}{'<=' if output.is_ordered else '='}{spelling(target)}"
     return f"{name}>={1 if value is None else value:.3g}"
 
 
@@ -54,9 +52,9 @@ def as_solution(study: Study) -> Study:
 def _set_part(part: str, study: Study, value: Any) -> Study:
     goal = study.view.solve
     assert goal
-    condition, between = goal.condition, goal.between
+    condition, between = goal.condition, list(goal.between)
     if part == "between":
-        between = tuple(read_number(end, "The search range") for end in re.split(r"\s+to\s+", value.strip()))
+        between = [read_number(end, "The search range") for end in re.split(r"\s+to\s+", value.strip())]
     elif part == "output":
         condition = _condition_on(study, value)
     elif part == "relation":
@@ -81,17 +79,19 @@ def goal_controls(desk: Desk) -> None:
     with st.container(border=True), st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox("Find the", ENDS, width=115, **bound("find", goal.find))
         solvable = list(dict.fromkeys([*_solvable(study), goal.unknown]))
-        st.selectbox("Input", solvable, format_func=names.get, **desk.widget("unknown", goal.unknown, _set_unknown))
+        st.selectbox(
+            "Input", solvable, format_func=names.__getitem__, **desk.widget("unknown", goal.unknown, _set_unknown)
+        )
         st.selectbox(
             "For which",
             [each.name for each in study.model.outputs],
-            format_func=names.get,
+            format_func=names.__getitem__,
             **bound("output", goal.output),
         )
         st.selectbox(
             "Is",
             list(RELATIONS) if output.is_ordered else ["="],
-            format_func=RELATIONS.get,
+            format_func=RELATIONS.__getitem__,
             width=75,
             **bound("relation", goal.relation),
         )
@@ -123,6 +123,7 @@ def solved_point(study: Study) -> Mapping[str, Any] | None:
         messages.warning(note or "")
         return None
     declared = study.model.input(goal.unknown)
-    answer = f"The {goal.find} {declared.within_sentence} {declared.symbol} is {declared.show(value)} {declared.unit}".strip()
+    size = f"{declared.show(value)} {declared.unit}".strip()
+    answer = f"The {goal.find} {declared.within_sentence} {declared.symbol} is {size}"
     st.success(messages.label(f"{answer}. {note or ''}"), icon=":material/check:")
     return inputs | {goal.unknown: value}

@@ -99,6 +99,8 @@ def _chart(desk: Desk) -> tuple[Result | None, Slice | None, Figure | None]:
         return result, None, None
     figure = study_figure(cut, result)
     display.show_figure(figure, "main", partial(_select, desk, cut) if cut.shape else None)
+    if study.view.kind == "parallel":
+        messages.small_print(["Drag a box across one or more axes to pick out the lines that pass through it."])
     return result, cut, figure
 
 

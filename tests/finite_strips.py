@@ -45,13 +45,17 @@ def strip_model(shape, load, b, h, t_f, t_w, lip=0.0, strips=8):
     return cufsm_rs.Model(prop=[[100, 210e3, 210e3, 0.3, 0.3, 210e3 / 2.6]], node=rows, elem=elements)
 
 
+def stress_at(model, length):
+    return cufsm_rs.strip(model, [length], neigs=1).curve[0]
+
+
 def lowest_minimum(model, shortest, longest):
     """The least stress on the signature curve and its half-wavelength, with every local minimum refined."""
     lengths = np.geomspace(shortest, longest, 24)
     curve = cufsm_rs.strip(model, lengths, neigs=1).curve
     minima = [
         minimize_scalar(
-            lambda length: cufsm_rs.strip(model, [length], neigs=1).curve[0],
+            lambda length: stress_at(model, length),
             bounds=(lengths[i - 1], lengths[i + 1]),
             options={"xatol": 0.005 * lengths[i]},
         )

@@ -44,7 +44,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         placeholder="As in the table",
     )
     is_demand = st.selectbox(
-        "Unsafe means", [False, True], format_func={False: "Predicted too high", True: "Predicted too low"}.get
+        "Unsafe means", [False, True], format_func={False: "Predicted too high", True: "Predicted too low"}.__getitem__
     )
 values = []
 if varied:

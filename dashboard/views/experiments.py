@@ -13,7 +13,8 @@ show_calibration(calibration, "Tests against the recomputed resistances", prefer
 st.header("Printed beside recomputed", anchor=False)
 messages.small_print(
     [
-        f"Each cell has the paper's value, then platecalc's. A row reproduces if all three are within {100 * experiments.TOLERANCE:g} %."
+        f"Each cell has the paper's value, then platecalc's. "
+        f"A row reproduces if all three are within {100 * experiments.TOLERANCE:g} %."
     ]
 )
 display.show_lines(experiments.experiment_lines())

@@ -39,7 +39,7 @@ def card(page: str, names: list[str]) -> None:
 
 
 messages.heading(
-    "Steel plate buckling",
+    "platecalc: steel plate buckling",
     "Code rules, numerical buckling and sweeps. Open a study, change any input, and click a point for its calculation.",
 )
 by_page: dict[str, list[str]] = {}

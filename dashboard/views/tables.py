@@ -19,9 +19,8 @@ model, cases, upload = table_upload("effective_width")
 if cases:
     table, invalid = computed(cases, upload)
     if invalid:
-        messages.error(
-            f"{invalid} of {table.height} rows are invalid; their notes say why. {next(filter(None, cases.problems), '')}"
-        )
+        example = next(filter(None, cases.problems), "")
+        messages.error(f"{invalid} of {table.height} rows are invalid; their notes say why. {example}")
     else:
         st.success(f"All {table.height:,} rows were computed.")
     first = [*cases.others.columns, *cases.inputs, model.headline, "note", *(each.name for each in model.outputs)]

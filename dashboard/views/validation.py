@@ -11,7 +11,7 @@ st.page_link(
     page_file("experiments"), label="The 13 experiments have a page of their own.", icon=":material/arrow_forward:"
 )
 for name in PUBLICATIONS:
-    publication = st.cache_resource(recompute, show_spinner=False)(name)
+    publication = st.cache_resource(show_spinner=False)(recompute)(name)
     agreeing = sum(each.agrees for each in publication.comparisons)
     with st.expander(
         f"{publication.title}: {agreeing} of {len(publication.comparisons)} values agree",

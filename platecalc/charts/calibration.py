@@ -50,7 +50,7 @@ def calibration_figure(calibration: Calibration, title: str, against: str) -> Fi
     fixed = [
         each
         for each in calibration.model.inputs
-        if points[each.name].n_unique() == 1 and points[each.name][0] is not None
+        if points[each.name].n_unique() == 1 and points[each.name][0] is not None and each.name not in calibration.idle
     ]
     caption = f"{calibration.model.title}. Fixed: {'; '.join(each.state(points[each.name][0]) for each in fixed)}."
     return Figure(title, [scatter, ratios], keys, caption, columns=2)

@@ -7,12 +7,13 @@ import altair as alt
 import numpy as np
 import polars as pl
 from contourpy import contour_generator
+from scipy.ndimage import map_coordinates
 
 from platecalc.charts import cells, legend, style
 from platecalc.charts.figure import Axis, Panel, clickable, span, tooltip
 from platecalc.charts.legend import Key
 from platecalc.charts.shading import round_levels, shading
-from platecalc.plates.arrays import Bools, Floats
+from platecalc.plates.arrays import Floats
 from platecalc.study.slicing import KEPT, Slice, boundaries_of
 from platecalc.study.view import NONE
 
@@ -35,8 +36,13 @@ class _Side(NamedTuple):
         low, high = self.axis.warp(np.array(self.axis.domain))
         return (self.axis.warp(value) - low) / (high - low)
 
+    def place(self, shares: Floats) -> Floats:
+        """Shares of the axis in units of cells, whose centres are whole numbers."""
+        own = np.interp(self.at(shares), self.centres, np.arange(self.centres.size))
+        return own.round() if self.axis.categories else own
+
     def cell(self, shares: Floats) -> np.ndarray:
-        return np.clip(np.searchsorted(self.edges, self.at(shares)) - 1, 0, self.centres.size - 1)
+        return self.place(shares).round().astype(int)
 
 
 def _side(cut: Slice, name: str, log: bool) -> _Side:
@@ -84,11 +90,14 @@ class _Map:
                 self._chart(panel, columns).mark_line(clip=True, **mark).encode(detail="line:N", order="step:Q")
             )
 
-    def _hatch(self, panel: Panel, where: Bools, colour: str, rising: bool) -> None:
-        along, mask, lines = np.linspace(0, 1, 400), self._on_grid(where), []
+    def _hatch(self, panel: Panel, beyond: Floats, colour: str, rising: bool) -> None:
+        """Where the values are positive, up to the same line that the tracer finds."""
+        along, grid, lines = np.linspace(0, 1, 400), self._on_grid(beyond), []
         for offset in np.linspace(-1.4, 1, _HATCH_LINES * 2):
             up = offset + 1.4 * (along if rising else 1 - along)
-            inside = (up >= 0) & (up <= 1) & mask[self.y.cell(up), self.x.cell(along)]
+            between = map_coordinates(grid, [self.y.place(up), self.x.place(along)], order=1, mode="nearest")
+            nearest = grid[self.y.cell(up), self.x.cell(along)]
+            inside = (up >= 0) & (up <= 1) & (np.where(np.isnan(between), nearest, between) > 0)
             for start, stop in np.flatnonzero(np.diff(inside, prepend=False, append=False)).reshape(-1, 2):
                 lines.append(np.column_stack([self.x.at(along[[start, stop - 1]]), self.y.at(up[[start, stop - 1]])]))
         self._draw(panel, lines, color=colour, strokeWidth=0.8)
@@ -126,7 +135,8 @@ class _Map:
             else round_levels(*span(cells.values(self.cut, self.cut.table, name)), most=8)
         )
         low, high = span(own)
-        lines, labels = [], []
+        lines: list[Floats] = []
+        labels: list[dict[str, Any]] = []
         for level in levels:
             traced = self._trace(own, level) if low + 1e-9 * abs(low) < level < high - 1e-9 * abs(high) else []
             lines += traced
@@ -143,7 +153,7 @@ class _Map:
             self._remember(legend.line_key(quantity.title, style.INK, style.DASHES[0], width=0.7, on_map=True))
 
     def _label_spot(self, line: Floats, own: Floats, placed: list[dict[str, Any]]) -> tuple[float, float] | None:
-        """The point nearest the line's middle that is clear of the edges, of other labels and of steps in the values."""
+        """The point nearest the line's middle that is clear of the edges, other labels and steps."""
         across, up = self.x.share(line[:, 0]), self.y.share(line[:, 1])
         clear = (abs(across - 0.5) < 0.44) & (abs(up - 0.5) < 0.46)
         steepness = np.hypot(*np.gradient(self._on_grid(own)))[self.y.cell(up), self.x.cell(across)]
@@ -160,7 +170,7 @@ class _Map:
             beyond = cells.excess(self.cut, table, boundary)
             colour, dash = (style.ALERT, style.DASHES[0]) if boundary.hatched else (style.INK, style.DASHES[place])
             if boundary.hatched and (beyond > 0).any():
-                self._hatch(panel, beyond > 0, colour, rising=True)
+                self._hatch(panel, beyond, colour, rising=True)
                 self._remember(legend.area_key(boundary.hatched, "white", colour))
             if lines := self._trace(beyond, 0.0):
                 self._draw(panel, lines, color=colour, strokeWidth=1.8, strokeDash=dash)
@@ -178,7 +188,7 @@ class _Map:
         self._cells(panel, table, shade)
         kept = table[KEPT].to_numpy()
         if (missing := np.isnan(shade) & kept).any():
-            self._hatch(panel, missing, style.NEUTRAL, rising=False)
+            self._hatch(panel, np.where(missing, 1.0, np.nan), style.NEUTRAL, rising=False)
             self._remember(legend.area_key("No result", style.BLANK, style.NEUTRAL, rising=False))
         if not kept.all():
             self._remember(legend.area_key("Filtered out", style.BLANK))

@@ -1,5 +1,7 @@
 """Parallel coordinates, for a study with many swept inputs."""
 
+from typing import Any
+
 import altair as alt
 import numpy as np
 import polars as pl
@@ -62,7 +64,7 @@ def parallel_panels(cut: Slice) -> tuple[list[Panel], list[Key]]:
     brushed = {"condition": {"test": f"!isValid({_BRUSH}.x) || ({inside})", "value": 0.55}, "value": 0.03}
     labels = panel.on(pl.DataFrame(ticks)).encode(x, y, text="text:N")
     rules = panel.on({"x": np.arange(len(quantities), dtype=float)}).mark_rule(color=style.NEUTRAL).encode(x)
-    text = {"align": "left", "dx": 5, "fontSize": 12}
+    text: dict[str, Any] = {"align": "left", "dx": 5, "fontSize": 12}
     over = [rules, labels.mark_text(stroke="white", strokeWidth=3.5, **text), labels.mark_text(color=style.INK, **text)]
     panel.layers += [lines, *over]
     panel.on_screen[0] = lines.encode(opacity=brushed).add_params(

@@ -1,6 +1,6 @@
 """A cross-section to scale, with its ineffective zones, its centroids and its stress diagram."""
 
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from platecalc.steps.working import number
 
 STEEL, CRITICAL, LOST = "#394252", "#1f7fc4", "#c2410c"
 COMPRESSION, TENSION = "#fcd9a8", "#c4dcee"
-_WIDTH, _ROOM, _TOP, _DIAGRAM = 350, 180.0, 56.0, 38.0
+_WIDTH, _ROOM, _TOP, _DIAGRAM = 336, 180.0, 56.0, 38.0
 
 
 class _Page:
@@ -39,15 +39,13 @@ class _Page:
 
     def steel(self) -> list[str]:
         sketch, parts = self.sketch, []
-        for wall, gap in zip(sketch.section.walls, sketch.gaps or [None] * len(sketch.section.walls), strict=True):
+        for wall, gap in zip_longest(sketch.section.walls, sketch.gaps or []):
             colour = "#c5c9d1" if len(sketch.outline) else CRITICAL if wall.role in sketch.critical_roles else STEEL
             parts.append(self.strip(wall, wall.start, wall.end, colour))
             if gap and number(gap[1] - gap[0]) > 1e-9:
                 parts.append(self.strip(wall, wall.at(gap[0]), wall.at(gap[1]), "white", LOST))
-        for solid in sketch.section.solids:  # a stiffener or a fillet, as a square of its area
-            x, y = self.at(*solid.centroid)
-            half = np.sqrt(number(solid.area)) * self.scale / 2
-            parts.append(svg.box((x - half, y - half), (x + half, y + half), STEEL))
+        for thickness, midline in sketch.attachments:
+            parts.append(svg.path([self.at(*point) for point in midline], STEEL, max(thickness * self.scale, 2.0)))
         return parts + [svg.path([self.at(*point) for point in line], LOST, 2.0) for line in sketch.outline]
 
     def diagram(self, axis: int, offset: float) -> list[str]:
@@ -78,7 +76,7 @@ class _Page:
             outline = [point(near, 0), point(near, first), point(far, second), point(far, 0), point(near, 0)]
             parts.append(svg.path(outline, width=0.8, fill=COMPRESSION if first + second > 0 else TENSION))
         for index, (place, value) in enumerate(zip(places, values, strict=True)):
-            label = f"{figures(value if abs(value) > 1e-9 * peak else 0, 3)} {self.sketch.unit or 'σ'}"
+            label = f"{figures(value if abs(value) > 1e-9 * peak else 0, 3)} {self.sketch.unit or 'σ₁'}"
             x, y = point(place, value / 2)
             parts.append(
                 svg.text(x, y + (15, -6)[index], label, 11, "middle")
@@ -106,7 +104,7 @@ def section_drawing(sketch: SectionSketch) -> str:
         _cross(*page.at(*page.gross.centroid)),
     ]
     if slopes[Z] or not sideways:
-        parts += page.diagram(Z, _WIDTH - 74)
+        parts += page.diagram(Z, _WIDTH - 66)
     y = page.bottom + 40
     if sideways:
         parts += page.diagram(Y, y + 14)

@@ -88,9 +88,8 @@ def _title(cut: Slice) -> str:
         return cut.study.model.title
     shown = common_title([cut.quantities[name] for name in shown_results(cut.study)]).partition(" [")[0]
     axes = [cut.quantities[name] for name in (view.x, *(view.y if view.kind == "map" else ()))]
-    return plain(
-        f"{shown} {'over' if view.kind == 'map' else 'against'} {' and '.join(each.symbol or each.within_sentence for each in axes)}"
-    )
+    names = " and ".join(each.symbol or each.within_sentence for each in axes)
+    return plain(f"{shown} {'over' if view.kind == 'map' else 'against'} {names}")
 
 
 def study_figure(cut: Slice, result: Result | None) -> Figure:

@@ -29,8 +29,8 @@ BLANK = "#e3e5e9"
 
 _TEXT = {"labelFontSize": 12, "titleFontSize": 13, "titleFontWeight": "normal", "titleLimit": 0, "labelLimit": 200}
 SCREEN: dict[str, Any] = {
-    "axis": _TEXT | {"ticks": True, "domain": True},
-    "title": {"fontSize": 13, "anchor": "middle"},
+    "axis": _TEXT | {"ticks": True, "domain": True, "labelPadding": 4, "titlePadding": 8},
+    "title": {"fontSize": 13, "anchor": "middle", "offset": 8},
 }
 PAPER: dict[str, Any] = {
     "font": FONT,

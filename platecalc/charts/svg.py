@@ -10,7 +10,7 @@ from platecalc.models.declaration import SUBSCRIPT, plain
 Point = tuple[float, float]
 
 
-def element(tag: str, content: str = "", **attributes: object) -> str:
+def element(tag: str, content: str = "", /, **attributes: object) -> str:
     """`content` is markup. An underscore in an attribute's name stands for a hyphen."""
     texts = {name: f"{value:.2f}" if isinstance(value, float) else str(value) for name, value in attributes.items()}
     listed = " ".join(f'{name.replace("_", "-")}="{escape(value)}"' for name, value in texts.items())

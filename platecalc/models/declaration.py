@@ -81,7 +81,7 @@ class Quantity:
             return "–"
         if self.options or isinstance(value, str):
             return self.options.get(value, str(value))
-        return f"{figures(100 * value, 3)} %" if self.percent else figures(value)
+        return f"{figures(round(100 * value, 2), 3)}\u00a0%" if self.percent else figures(value)
 
     def state(self, value: Any) -> str:
         """A value with its name, as in a caption."""
@@ -96,12 +96,13 @@ class Quantity:
 class Input(Quantity):
     """`only_for` names the choices under which the input matters, with "|" between alternative inputs.
 
-    `overrides` names the inputs that it replaces when it is set.
+    `overrides` names the inputs that it replaces when it is set, and `fills` those that it only serves to derive.
     """
 
     advanced: bool = False
     only_for: tuple[tuple[str, tuple[Value, ...]], ...] = ()
     overrides: tuple[str, ...] = ()
+    fills: tuple[str, ...] = ()
 
     @property
     def initial(self) -> Value | None:
@@ -294,7 +295,8 @@ class Model:
         idle = set()
         for each in self.inputs:
             conditions = ((names.split("|"), choices) for names, choices in each.only_for)
-            if any(all(set(values[name]).isdisjoint(choices) for name in names) for names, choices in conditions):
+            is_unused = any(all(set(values[n]).isdisjoint(choices) for n in names) for names, choices in conditions)
+            if is_unused or (each.fills and all(values[name][0] is not None for name in each.fills)):
                 idle.add(each.name)
             elif each.overrides and values[each.name][0] is not None:
                 idle.update(each.overrides)

@@ -91,7 +91,7 @@ PSI = Number(
 )
 GRADIENT = Number(
     "gradient",
-    "Stress gradient along the length",
+    "Lengthwise gradient",
     "m",
     default=0,
     low=0,

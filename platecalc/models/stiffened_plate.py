@@ -1,5 +1,7 @@
 """A hinged panel with longitudinal stiffeners: the tabulated rigidity, and the solver's k."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from platecalc.models import quantities as q
@@ -148,7 +150,7 @@ MODEL = Model(
             clause="Lignos Eq. (27)",
         ),
         q.STIFFENER,
-        *q.STIFFENER_SIZES,
+        *(replace(size, fills=("chi", "delta")) for size in q.STIFFENER_SIZES),
         q.size("b", "Plate width", "b", 2400, (1000, 4000), help="For a web, its depth."),
         q.size("t", "Plate thickness", "t", 12, (8, 25), help="With the width it sets χ, δ and the critical stress."),
         *ELASTIC_MATERIAL,

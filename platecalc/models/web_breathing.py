@@ -97,6 +97,7 @@ MODEL = Model(
             options={"small": "Small spans", "large": "Large spans"},
             help="Fills the load parameters. The paper does not say which spans are small or large.",
             clause="Köllő Table 2",
+            fills=kollo.LoadParameters._fields,
         ),
         q.PSI,
         *MATERIAL,

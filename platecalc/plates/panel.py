@@ -150,5 +150,5 @@ def cross_shapes(panel: Panel, bubbles: int, y: Floats) -> Floats:
     for strip, (start, end) in enumerate(pairwise(panel.lines)):
         inside = np.flatnonzero((y >= start) & (y <= end))
         own = shapes_at((y[inside] - start) / (end - start), bubbles) * _slope_scale(end - start, bubbles)[:, None]
-        values[np.ix_(_strip_unknowns(panel, strip, bubbles), inside)] = own
+        values[np.ix_(np.array(_strip_unknowns(panel, strip, bubbles)), inside)] = own
     return values[cross_energy(panel, bubbles).free]

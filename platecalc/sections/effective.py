@@ -141,7 +141,9 @@ def effective_section(
 
     for _ in range(MAX_PASSES if iterate else 1):
         stresses = wall_stresses(section, unit_stress(current, axis, sign))
-        states = [state or reduced(*pair) for state, *pair in zip(flanges, section.walls, stresses, strict=True)]
+        states = [
+            state or reduced(wall, own) for state, wall, own in zip(flanges, section.walls, stresses, strict=True)
+        ]
         previous, current = current, properties(section, [state.gap for state in states])
         if iterate:
             shift = abs(current.centroid[axis] - previous.centroid[axis])

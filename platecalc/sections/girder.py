@@ -36,14 +36,15 @@ def web_is_stocky(depth: Floats, compressed: Floats, t_w: Floats, steel: Steel) 
 
 def stiffener_is_slender(kind: str, height: Floats, t_s: Floats, width: Floats, fy: Floats) -> Bools:
     """Whether one of the stiffener's own walls is Class 4 in uniform compression."""
-    walls = {
+    by_kind: dict[str, list[tuple[str, Floats]]] = {
         "flat": [("outstand_tip", height)],
         "tee": [("internal", height - t_s), ("outstand_tip", (width - t_s) / 2)],
         "closed": [("internal", height - t_s), ("internal", width - 2 * t_s)],
-    }[kind]
+    }
     uniform = np.ones_like(fy)
     within = [
-        en1993_1_1.meets(c / t_s, en1993_1_1.class_limits(part, uniform, uniform, fy).class_3) for part, c in walls
+        en1993_1_1.meets(c / t_s, en1993_1_1.class_limits(part, uniform, uniform, fy).class_3)
+        for part, c in by_kind[kind]
     ]
     return ~np.all(within, axis=0)
 

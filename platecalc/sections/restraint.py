@@ -21,7 +21,7 @@ class Restrainer(NamedTuple):
 
     turned: str
     stressed: str | None
-    count: float
+    share: float
     width: Floats
     t: Floats
 
@@ -66,7 +66,7 @@ def spring(restrainer: Restrainer, l_cr: Floats, sigma_cr: Floats, steel: Steel)
     else:
         k = 0.425 + ratio**2 if restrainer.turned == "outstand" else single_wave_coefficient(ratio)
         own = k * euler_stress(slenderness, steel)
-    stiffness = restrainer.count * eta * flexural_rigidity(restrainer.t, steel) / restrainer.width
+    stiffness = restrainer.share * eta * flexural_rigidity(restrainer.t, steel) / restrainer.width
     return Spring(eta, own, stiffness * np.maximum(1 - sigma_cr / own, 0))
 
 

@@ -53,6 +53,7 @@ def build(shape: str, sizes: Sizes, corner: Floats | None = None, fillets: bool 
         level = face + inwards * t / 2 if outer else face
         inner_face = 2 * level - face
         web_ends.append(inner_face)
+        sides: list[tuple[float, Floats, Floats, str]]
         if shape == "i":
             sides = [(-1.0, zero, b / 2, ", left"), (1.0, zero, b / 2, ", right")]
         else:

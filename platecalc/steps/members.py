@@ -134,4 +134,11 @@ def stiffened_girder(w: Working, given: Results) -> None:
     w.output("web_ok")
     w.output("passes")
     w.drawings.append(walls.sketch("Effective section without the stiffener", w.results["plain_section"], plain, Z))
-    w.drawings.append(walls.sketch("With the stiffener as a support", w.results["section"], stiffened, Z))
+    held_sketch = walls.sketch("With the stiffener as a support", w.results["section"], stiffened, Z)
+    level, tip, half = w["h"] * (1 - w["position"]), w["t_w"] / 2 + w["h_s"], w["b_s"] / 2
+    midline = {
+        "flat": [(0.0, level), (tip, level)],
+        "tee": [(0.0, level), (tip, level), (tip, level + half), (tip, level - half)],
+        "closed": [(0.0, level + half), (tip, level + half), (tip, level - half), (0.0, level - half)],
+    }[given["stiffener"]]
+    w.drawings.append(held_sketch._replace(attachments=[(w["t_s"], midline)]))

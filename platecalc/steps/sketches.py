@@ -28,6 +28,7 @@ class SectionSketch(NamedTuple):
     critical_roles: tuple[str, ...] = ()
     outline: Sequence[Floats] = ()
     unit: str = ""
+    attachments: Sequence[tuple[float, Sequence[tuple[float, float]]]] = ()  # a thickness, and a midline
 
 
 class ModeSketch(NamedTuple):

@@ -52,7 +52,7 @@ def _restraint(w: Working, result: PlateResult) -> None:
     w.step("Critical stress at this κ", "σ_cr,s", sigma_cr, "{k_σ}·" + _euler("s"), "MPa", _paper("3.20"))
     for index, each in enumerate(plate.restrainers, start=1):
         spring = restraint.spring(each, l_cr, sigma_cr, steel)
-        w.let({"b_r": each.width, "t_r": each.t, "c_j": each.count})
+        w.let({"b_r": each.width, "t_r": each.t, "c_j": each.share})
         c_1, c_2, c_3 = restraint.ETA_TERMS[each.turned]
         eta = f"√({c_1} + {c_2}·({{b_r}}/{{l_cr}})²) − {c_3}"
         w.step("Restraining plate's factor", "η", spring.eta, eta, clause=_paper(_ETA_EQUATIONS[each.turned]))

@@ -23,10 +23,11 @@ def alike_walls(section: Section, states: Sequence[WallState]) -> list[tuple[str
         if number(state.stress.peak) > 0:
             sizes = (round(number(value), 7) for value in (wall.width, wall.t, state.stress.psi, state.k))
             groups.setdefault((wall.role, *sizes), []).append((wall, state))
-    return [
-        (group[0][0].name if len(group) == 1 else f"{len(group)} {group[0][0].role}s, each", *group[0])
-        for group in groups.values()
-    ]
+    named = []
+    for (wall, state), *others in groups.values():
+        plural = "flange halves" if "," in wall.name else f"{wall.role}s"
+        named.append((f"Each of {len(others) + 1} {plural}" if others else wall.name, wall, state))
+    return named
 
 
 def class_of(w: Working, name: str, wall: Wall, state: WallState) -> None:

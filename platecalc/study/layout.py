@@ -5,6 +5,7 @@ from typing import Any
 
 from platecalc.errors import InputError
 from platecalc.models.declaration import Number, Output
+from platecalc.models.evaluation import evaluate
 from platecalc.study.setting import Range
 from platecalc.study.spec import Study
 from platecalc.study.view import NONE, View
@@ -145,3 +146,9 @@ def arrange(study: Study) -> Study:
 def selected_inputs(study: Study) -> dict[str, Any]:
     """Every input's value at an arranged study's selected point."""
     return {**study.inputs, **study.view.at}
+
+
+def selected_row(study: Study) -> dict[str, Any]:
+    """The inputs as used and the outputs at that point."""
+    inputs = {name: [value] for name, value in selected_inputs(study).items()}  # as a row, which never raises
+    return evaluate(study.model.name, **inputs).row(0, named=True)

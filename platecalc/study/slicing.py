@@ -121,7 +121,9 @@ def live_seconds(study: Study) -> float:
 
 def _passes_filters(study: Study) -> pl.Expr:
     tests = [
-        pl.col(name).is_in(list(bounds)) if study.model.quantity(name).options else pl.col(name).is_between(*bounds)
+        pl.col(name).is_in(list(bounds))
+        if study.model.quantity(name).options
+        else pl.col(name).is_between(bounds[0], bounds[1])
         for name, bounds in study.view.filter.items()
     ]
     return pl.all_horizontal(pl.lit(True), *tests).fill_null(False)

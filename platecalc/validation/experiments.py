@@ -55,11 +55,16 @@ def experiments() -> list[Experiment]:
             Comparison(label, MODEL.quantity(name), float(row[column]) / 1e3, row[name], TOLERANCE, "", reason)
             for name, column in _PRINTED.items()
         ]
-        specimen = f"{row['specimen']}: {MODEL.input('shape').show(row['shape'])}, {MODEL.input('load').show(row['load']).lower()}"
+        shape, load = (MODEL.input(name).show(row[name]) for name in ("shape", "load"))
+        specimen = f"{row['specimen']}: {shape}, {load.lower()}"
         found.append(
             Experiment(int(row["no"]), row["tested by"], specimen, float(row[MEASURED]) / 1e3, comparisons, reason)
         )
     return found
+
+
+def _pair(own: Comparison) -> str:
+    return f"{own.published:.3f}\u00a0→\u00a0{own.computed:.3f} ({own.cells()['Difference']})"
 
 
 def experiment_lines() -> list[dict[str, str]]:
@@ -71,10 +76,7 @@ def experiment_lines() -> list[dict[str, str]]:
             "Specimen": each.specimen,
             "Test [kNm]": f"{each.measured:g}",
         }
-        | {
-            f"{own.quantity.label} [kNm]": f"{own.published:g} → {own.computed:.3f} ({own.cells()['Difference']})"
-            for own in each.comparisons
-        }
+        | {f"{own.quantity.label} [kNm]": _pair(own) for own in each.comparisons}
         | {"Reproduces": "Yes" if each.reproduces else f"No. {each.why_it_differs}"}
         for each in experiments()
     ]

@@ -37,7 +37,7 @@ class Comparison(NamedTuple):
     def cells(self) -> dict[str, str]:
         """One line of a table for reading."""
         difference = (
-            "" if self.difference is None else f"{round(100 * self.difference, 2) + 0.0:+.2f} %".replace("-", "−")
+            "" if self.difference is None else f"{round(100 * self.difference, 2) + 0.0:+.2f}\u00a0%".replace("-", "−")
         )
         return {
             "Case": self.label,

@@ -35,13 +35,14 @@ STATISTICS = {
 
 @dataclass(frozen=True)
 class Calibration:
-    """`points` has a row for each method and usable case, with the case's inputs."""
+    """`points` has a row for each method and usable case, with the case's inputs; `idle` ones have no effect."""
 
     model: Model
     quantity: Quantity
     points: pl.DataFrame
     statistics: pl.DataFrame
     remarks: list[str]
+    idle: set[str]
 
 
 def _measured(cases: Cases, column: str, unit: str) -> tuple[np.ndarray, list[str]]:
@@ -119,4 +120,11 @@ def calibrate(
             )
     if not points:
         raise InputError(f"No row has both a positive number in {quoted(column)} and a positive prediction.")
-    return Calibration(model, quantities[0], pl.concat(points), pl.DataFrame(rows), remarks)
+    return Calibration(
+        model,
+        quantities[0],
+        pl.concat(points),
+        pl.DataFrame(rows),
+        remarks,
+        cases.idle_inputs(dict([varied]) if varied else {}),
+    )

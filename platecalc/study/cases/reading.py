@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from platecalc.errors import InputError, quoted
-from platecalc.models.declaration import Input, Model, Number, Value, spelling
+from platecalc.models.declaration import Input, Model, Number, Sweep, Value, plain
 from platecalc.models.evaluation import schema
 from platecalc.study.cases.headers import Headers
 from platecalc.study.cases.numbers import cell_number, decimal_mark
@@ -29,6 +29,11 @@ class Cases:
     others: pl.DataFrame
     decimal_mark: str
     remarks: list[str]
+
+    def idle_inputs(self, varied: Sweep) -> set[str]:
+        """The inputs that have no effect in any row."""
+        given = self.inputs | {name: [None, *values] for name, values in self.inputs.items() if None in values}
+        return self.model.idle_inputs({each.name: [each.initial] for each in self.model.inputs} | given | dict(varied))
 
 
 class _Column(NamedTuple):
@@ -121,6 +126,11 @@ def _other_columns(model: Model, sheet: Sheet, used: set[int]) -> pl.DataFrame:
     return pl.DataFrame(series)
 
 
+def _default(declared: Input) -> str:
+    stated = plain(declared.state(declared.initial))
+    return stated if ":" in stated or not declared.options else f"{declared.label}: {stated}"
+
+
 def read_cases(model: Model, data: bytes) -> Cases:
     """A fault of the whole file raises InputError; a fault of one row is that row's problem."""
     headers = Headers(model)
@@ -153,14 +163,12 @@ def read_cases(model: Model, data: bytes) -> Cases:
                 remarks.append(
                     f"Where a row gives both, {quoted(column.header)} overrides {quoted(columns[other].header)}."
                 )
-    defaults = {each.name: each.initial for each in model.inputs if each.name not in columns}
-    idle = model.idle_inputs({name: [value] for name, value in defaults.items()} | inputs)
-    if used := [
-        f"{name} = {spelling(value)}" for name, value in defaults.items() if value is not None and name not in idle
-    ]:
-        remarks.append(f"Defaults were used: {', '.join(used)}.")
     numbers = [number for number, _ in sheet.rows]
-    return Cases(model, numbers, inputs, problems, _other_columns(model, sheet, places), mark, remarks)
+    cases = Cases(model, numbers, inputs, problems, _other_columns(model, sheet, places), mark, remarks)
+    skipped = {*columns, *cases.idle_inputs({})}
+    if used := [_default(each) for each in model.inputs if each.name not in skipped and each.initial is not None]:
+        remarks.append(f"Defaults were used: {'; '.join(used)}.")
+    return cases
 
 
 def template(model: Model) -> pl.DataFrame:

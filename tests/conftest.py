@@ -1,0 +1,16 @@
+import pytest
+from threadpoolctl import threadpool_limits
+
+import platecalc.models.registry  # noqa: F401 - loads BLAS, so that it can be limited
+from platecalc.study.store import Store
+
+threadpool_limits(1)
+
+
+@pytest.fixture(autouse=True)
+def store(tmp_path, monkeypatch):
+    """No test touches the user's own results or settings."""
+    monkeypatch.setenv("PLATECALC_HOME", str(tmp_path / "home"))
+    for name in ("PLATECALC_CACHE_GB", "PLATECALC_MAX_MINUTES", "PLATECALC_SCHEDULER"):
+        monkeypatch.delenv(name, raising=False)
+    return Store()

@@ -1,0 +1,59 @@
+import socket
+import subprocess
+import sys
+import time
+
+import numpy as np
+
+from platecalc import evaluate
+from platecalc.models.declaration import Number
+
+COMMAND = [sys.executable, "-m", "platecalc"]
+
+
+def row(model, **inputs):
+    return evaluate(model, **inputs).row(0, named=True)
+
+
+def sweep(start, stop, points):
+    return {"from": start, "to": stop, "points": points}
+
+
+def cli(*arguments, **options):
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", timeout=240, **options
+    )
+
+
+def wait_until(condition, seconds=120):
+    end = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < end, "the condition never came true"
+        time.sleep(0.02)
+    return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def random_inputs(model, rng):
+    """One point from the declared ranges. An optional input is unset half the time, and ends and defaults are favoured."""
+    point = {}
+    for each in model.inputs:
+        if not isinstance(each, Number):
+            point[each.name] = list(each.options)[rng.integers(len(each.options))]
+        elif rng.random() < (0.5 if each.default is None else 0.25):
+            point[each.name] = each.initial
+        else:
+            point[each.name] = float(rng.choice(each.usual) if rng.random() < 0.15 else rng.uniform(*each.usual))
+    return point
+
+
+def as_columns(points):
+    return {name: [point[name] for point in points] for name in points[0]}
+
+
+def log_uniform(rng, low, high, size):
+    return np.exp(rng.uniform(np.log(low), np.log(high), size))

@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+
+from platecalc import evaluate
+from platecalc.models.cpm import MODEL
+from platecalc.steps.calculation import explain
+from tests.helpers import row
+
+EXAMPLE_2 = {"shape": "channel", "load": "bending", "b": 50, "h": 100, "t_f": 1, "t_w": 1}
+
+
+@pytest.mark.parametrize("shape", MODEL.input("shape").options)
+@pytest.mark.parametrize("load", MODEL.input("load").options)
+def test_an_ordinary_map_has_no_gap(shape, load):
+    b_h, t_ratio = (each.ravel() for each in np.meshgrid(np.geomspace(0.1, 2, 25), [0.5, 1, 2, 3]))
+    table = evaluate("cpm", shape=shape, load=load, b_h=b_h, t_ratio=t_ratio, verify=True)
+    assert table.select("gain_critical", "gain_resistance", "kappa", "cpm_to_exact").null_count().row(0) == (0, 0, 0, 0)
+    assert table["gain_critical"].min() > -0.015  # the solver's 0.425 against the code's 0.43
+    assert table["kappa"].is_between(0, 1).all()
+    assert shape.startswith("lipped") == table["note"].fill_null("").str.contains("Distortional").all()
+    assert (
+        table.filter(table["gain_resistance"] < -0.005)["note"]
+        .str.contains("tension side yields")
+        .all(ignore_nulls=False)
+    )
+
+
+@pytest.mark.parametrize(
+    ("inputs", "ratio"), [({"shape": "i", "b": 30, "t_f": 2}, 1.12), ({"shape": "channel", "b": 120, "t_f": 4}, 1.10)]
+)
+def test_the_overshoot_that_finite_strips_show_is_reported(inputs, ratio):
+    section = {"h": 200, "t_w": 2} | inputs
+    result = row("cpm", verify=True, **section)
+    assert (result["critical_plate"], result["cpm_to_exact"]) == ("web", pytest.approx(ratio, abs=0.01))
+    assert "Unsafe" in result["note"]
+    assert any(note.startswith("Unsafe") for note in explain(MODEL, section | {"verify": False}).notes)
+
+
+def test_a_change_of_sign_leaves_the_compressed_length():
+    table = evaluate(
+        "cpm",
+        **EXAMPLE_2,
+        length=[1000, 500, 1000, 500],
+        gradient=[2, 1, 4, 1],
+        gradient_shape=["linear"] * 2 + ["parabolic"] * 2,
+    )
+    linear, same, parabolic, same_again = table["sigma_cr_cpm"]
+    assert (linear, parabolic) == pytest.approx((same, same_again))
+    assert row("cpm", **EXAMPLE_2)["sigma_cr_cpm"] < parabolic < linear
+
+
+def test_a_single_weld_scales_the_fixity():
+    rigid, welded, thick = evaluate("cpm", **EXAMPLE_2, weld_throat=[None, 0.7, 3])["kappa"]
+    assert (welded, thick) == pytest.approx((0.7 * rigid, rigid))
+
+
+def test_the_lip_condition():
+    longest = 326 * np.sqrt(0.5 / 355)
+    table = evaluate("cpm", shape="lipped_channel", b=100, h=100, lip=[0.99 * longest, 1.01 * longest])
+    assert table["sigma_cr_cpm"].is_null().to_list() == [False, True]
+    assert "Eq. (3.1)" in table["note"][1]
+
+
+def test_extensions_are_labelled():
+    table = evaluate("cpm", shape="i", load=["bending", "bending", "minor_bending"], b=[100, 10, 100])
+    assert table["extension"].to_list() == [False, True, True]
+    assert table["note"][1].startswith("Extension")
+
+
+def test_the_zero_section_of_a_channel():
+    assert row("cpm", b=50, t_f=1, t_w=1)["h_zero"] == pytest.approx(50 * np.sqrt(4 / 0.43))

@@ -1,0 +1,25 @@
+import pytest
+
+from platecalc.validation.source_tables import KOLLO_TABLE_1, KOLLO_TABLES, kollo_table_1, kollo_values
+from tests.validation.agreement import assert_agreement
+
+
+def test_published_values():
+    assert_agreement("kollo")
+
+
+@pytest.mark.parametrize(("printed_ratio", "tolerance"), [(True, 0.006), (False, 0.015)])
+def test_tables_2_to_6(printed_ratio, tolerance):
+    """The paper rounds K to two decimals before it goes on, which moves its entries by up to 1.5 %."""
+    for key, values in kollo_values(printed_ratio).items():
+        expected = (
+            pytest.approx(KOLLO_TABLES[key], abs=0.005)
+            if key[0] == 2
+            else pytest.approx(KOLLO_TABLES[key], rel=tolerance)
+        )
+        assert values == expected, key
+
+
+def test_table_1():
+    """The paper's own Eq. (23a) has 56.8 for S235. Its rounded 28.4 is 0.1 % off, and it prints one decimal."""
+    assert kollo_table_1() == pytest.approx(KOLLO_TABLE_1 | {"S235": 56.8}, rel=0.002)
