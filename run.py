@@ -53,9 +53,9 @@ def main(arguments: list[str]) -> int:
     if tool:
         os.chdir(ROOT)
     command = [PYTHON, "-m", *tool, *arguments[1:]] if tool else [PYTHON, "-m", "platecalc", *arguments]
-    if os.name == "nt":
-        return subprocess.call(command)
-    os.execv(PYTHON, command)
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
 
 
 if __name__ == "__main__":

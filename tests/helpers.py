@@ -39,7 +39,7 @@ def free_port():
 
 
 def random_inputs(model, rng):
-    """One point from the declared ranges. An optional input is unset half the time, and ends and defaults are favoured."""
+    """One point from the declared ranges. Ends, defaults and unset values are favoured."""
     point = {}
     for each in model.inputs:
         if not isinstance(each, Number):

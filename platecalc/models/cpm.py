@@ -30,7 +30,7 @@ from platecalc.plates.elastic import Steel
 from platecalc.sections import cpm, restraint, shapes
 from platecalc.sections.effective import EUROCODE, effective_section
 from platecalc.sections.local_buckling import local_buckling
-from platecalc.sections.walls import Section, properties
+from platecalc.sections.walls import Section
 
 UNSAFE_RATIO = 1.005  # CPM over exact, allowing for the accuracy of the two solvers
 TENSION_YIELDS = (
@@ -90,9 +90,9 @@ def _resistances(
     restraints = {role: plate.enhancement for role, plate in plates.items()}
     by_code = effective_section(section, steel, EUROCODE, axis, enhancements=lips)
     by_method = effective_section(section, steel, EUROCODE, axis, enhancements=lips | restraints)
-    gross, code, method = (
-        each.area if axis is None else each.compressed_modulus(axis)
-        for each in (properties(section), by_code.properties, by_method.properties)
+    gross = by_code.gross.area if axis is None else by_code.gross.compressed_modulus(axis)
+    code, method = (
+        each.properties.area if axis is None else each.compressed_modulus(axis) for each in (by_code, by_method)
     )
     return {"gross": gross, "effective_code": code, "effective_cpm": method, "by_code": by_code, "by_method": by_method}
 

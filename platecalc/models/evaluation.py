@@ -63,6 +63,11 @@ def calculate(model: Model, encoded: Encoded, size: int) -> tuple[Results, Notes
             missing |= np.isnan(values) & (not output.optional)
             values = np.where(notes.refused | np.isinf(values), np.nan, values)
         results[output.name] = values
+    for declared in model.inputs:
+        derived = results[declared.name]
+        if derived is not columns[declared.name] and not declared.options and np.isinf(derived).any():
+            overflowed |= np.isinf(derived)
+            results[declared.name] = np.where(np.isinf(derived), np.nan, derived)
     notes.add(overflowed | (missing & ~notes.noted()), TOO_EXTREME)
     return results, notes
 

@@ -103,7 +103,7 @@ def _flange_check(
     if x.shape == "box":
         return {"sigma_flange": np.full_like(moment, np.nan), "sigma_d": np.nan}
     column = checks.flange_column(section, bent, x.length_flange, steel)
-    modulus = bent.properties.compressed_modulus(Z, np.where(moment >= 0, 1.0, -1.0))
+    modulus = bent.compressed_modulus(Z, np.where(moment >= 0, 1.0, -1.0))
     return {
         "flange_column": column,
         "w_compressed": modulus,
@@ -132,7 +132,7 @@ def compute(x: Columns, notes: Notes) -> Results:
         moment = getattr(x, f"m_{name}_ed") * 1e6 + np.maximum(force, 0) * shift
         sign = np.where(moment >= 0, 1.0, -1.0)
         bent[name], opposite = reduced(axis, sign), reduced(axis, -sign)
-        own, other = bent[name].properties.modulus(axis), opposite.properties.modulus(axis)
+        own, other = bent[name].modulus(axis), opposite.modulus(axis)
         about[name] = checks.Bending(moment, np.where(sign > 0, own, other), np.where(sign > 0, other, own))
         notes.add(
             ~(bent[name].converged & opposite.converged), "The iteration did not converge; its last pass is shown."
@@ -207,7 +207,7 @@ def _bow(direction: str) -> Number:
 
 
 def _modulus(axis: str, suffix: str = "", words: str = "") -> Output:
-    help = "To the farthest effective fibre" + (
+    help = "At most the gross modulus. To the farthest effective fibre" + (
         "." if suffix else ", for the sign of the moment with its shift moment."
     )
     return Output(f"w_eff_{axis}{suffix}", f"Effective modulus{words}", f"W_eff,{axis}", "mm³", help=help)

@@ -53,7 +53,7 @@ def compute(x: Columns, notes: Notes) -> Results:
     plain = effective_section(plain_section, steel, SIA, Z)
     h_c = girder.compressed_depth(plain_section.walls[-1], plain.walls[-1])
     plain_is_stocky = girder.web_is_stocky(x.h, h_c, x.t_w, steel)
-    m_plain = plain.properties.modulus(Z) * strength
+    m_plain = plain.modulus(Z) * strength
 
     rigidity = _rigidity(x, notes, stiffener, steel)
     section = girder.with_stiffener(plain_section, depth, stiffener.area)
@@ -65,7 +65,7 @@ def compute(x: Columns, notes: Notes) -> Results:
 
     column = girder.stiffener_column(x.stiffener, stiffener, (h_c1_eff + h_c2_eff) / 2, x.t_w, x.panel_length, steel)
     lever, inertia = x.h - depth - stiffened.properties.centroid[Z], stiffened.properties.spread[Z]
-    m_section = stiffened.properties.modulus(Z) * strength
+    m_section = stiffened.modulus(Z) * strength
     m_column = np.where(lever > 0, column.reduction * inertia / lever * strength, np.nan)
     m_stiffened = np.fmin(m_section, m_column)
     counted = rigidity["counted"]

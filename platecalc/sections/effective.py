@@ -61,6 +61,19 @@ class EffectiveSection(NamedTuple):
     properties: Properties
     walls: list[WallState]
     converged: Bools
+    gross: Properties
+
+    def modulus(self, axis: int) -> Floats:
+        """To the farthest effective fibre, and at most the gross modulus.
+
+        A loss can move the centroid towards a governing tension flange by more than it costs in inertia.
+        The steel does not gain by buckling, so that is not credited.
+        """
+        return np.minimum(self.properties.modulus(axis), self.gross.modulus(axis))
+
+    def compressed_modulus(self, axis: int, sign: Values = 1.0) -> Floats:
+        """To the most compressed effective fibre, and at most the gross modulus."""
+        return np.minimum(self.properties.compressed_modulus(axis, sign), self.gross.compressed_modulus(axis, sign))
 
 
 def wall_stresses(section: Section, stress: Stress) -> list[WallStress]:
@@ -137,7 +150,7 @@ def effective_section(
     current = properties(section, [state.gap if state else None for state in flanges])
     settled = np.ones(gross.area.shape, dtype=bool)
     if axis is None:
-        return EffectiveSection(current, [state for state in flanges if state], settled)
+        return EffectiveSection(current, [state for state in flanges if state], settled, gross)
 
     for _ in range(MAX_PASSES if iterate else 1):
         stresses = wall_stresses(section, unit_stress(current, axis, sign))
@@ -150,4 +163,4 @@ def effective_section(
             settled = ~(shift > _SETTLED * (gross.high[axis] - gross.low[axis]))
             if settled.all():
                 break
-    return EffectiveSection(current, states, settled)
+    return EffectiveSection(current, states, settled, gross)

@@ -68,7 +68,7 @@ def section(w: Working, given: Results) -> None:
             formula = f"{{M_{name},Ed}} + max({{N_Ed}}, 0)·{{{shift}}}/10³"
             w.step("Moment with the shift moment", f"M_{name}", moment, formula, "kNm", "Lignos Eq. (34)")
             walls.reductions(w, shape, bent, sia_k=is_sia, sia_rho=sia_rho)
-            walls.modulus(w, bent, axis, f"W_eff,{name}", w[f"w_eff_{name}"])
+            walls.modulus(w, bent, axis, f"W_eff,{name}")
             w.drawings.append(walls.sketch(title, shape, bent, axis, 1.0 if moment >= 0 else -1.0))
             stresses.append(f"|{{M_{name}}}|·10⁶/{{W_eff,{name}}}")
 
@@ -88,7 +88,7 @@ def stiffened_girder(w: Working, given: Results) -> None:
     plain, stiffened, column = w.results["plain"], w.results["stiffened"], w.results["column"]
     w.heading("Without the stiffener")
     walls.reductions(w, w.results["plain_section"], plain, sia_k=True, sia_rho=True)
-    walls.modulus(w, plain, Z, "W_eff", plain.properties.modulus(Z))
+    walls.modulus(w, plain, Z, "W_eff")
     w.output("m_rd_unstiffened", "{W_eff}·{f_y}/{γ_M}/10⁶")
     w.step("Compressed depth", "h_c", w["h_c"], unit="mm")
     deepest = number(sia263.web_depth_limit(w.results["elastic_modulus"], w.results["fy"]))
@@ -113,7 +113,7 @@ def stiffened_girder(w: Working, given: Results) -> None:
     walls.reductions(w, w.results["section"], stiffened, sia_k=True, sia_rho=True)
     for name in ("h_c1_eff", "h_c2_eff", "b_eff"):
         w.output(name)
-    walls.modulus(w, stiffened, Z, "W_eff", stiffened.properties.modulus(Z))
+    walls.modulus(w, stiffened, Z, "W_eff")
     w.output("m_rd_section", "{W_eff}·{f_y}/{γ_M}/10⁶")
 
     w.heading("The stiffener as a column")

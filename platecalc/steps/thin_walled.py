@@ -82,7 +82,7 @@ def _resistance(w: Working, given: Results, method: str, own_k: dict[str, str], 
         w.step("Effective area", "A_eff", w[f"effective_{method}"], unit="mm²", clause="EN 1993-1-5 §4.3(3)")
         w.output(f"n_rd_{method}", "{A_eff}·{f_y}/{γ_M}/10³")
     else:
-        walls.modulus(w, effective, axis, "W_eff", w[f"effective_{method}"], "Most compressed edge")
+        walls.modulus(w, effective, axis, "W_eff", to_compressed_edge=True)
         w.output(f"m_rd_{method}", "{W_eff}·{f_y}/{γ_M}/10⁶")
     w.drawings.append(walls.sketch(f"Effective section by {name}", section, effective, axis, critical=critical))
 

@@ -76,14 +76,18 @@ def reductions(
         w.step("Width lost", "c_lost", lost, "(1 − {ρ})·{c}" + "/(1 − {ψ})" * (psi < 0), "mm")
 
 
-def modulus(
-    w: Working, effective: EffectiveSection, axis: int, symbol: str, value: Any, fibre: str = "Farthest effective fibre"
-) -> None:
+def modulus(w: Working, effective: EffectiveSection, axis: int, symbol: str, to_compressed_edge: bool = False) -> None:
     name, distance = ("y", "z") if axis == Z else ("z", "y")
-    inertia = effective.properties.spread[axis]
-    w.step("Second moment of what is left", f"I_eff,{name}", inertia, unit="mm⁴")
-    w.step(f"{fibre}, from the centroid", distance, inertia / value, unit="mm")
-    w.step("Effective modulus", symbol, value, f"{{I_eff,{name}}}/{{{distance}}}", "mm³", "EN 1993-1-5 §4.3(4)")
+    left, formula = effective.properties, f"{{I_eff,{name}}}/{{{distance}}}"
+    own = left.compressed_modulus(axis) if to_compressed_edge else left.modulus(axis)
+    value = effective.compressed_modulus(axis) if to_compressed_edge else effective.modulus(axis)
+    fibre = "Most compressed edge" if to_compressed_edge else "Farthest effective fibre"
+    w.step("Second moment of what is left", f"I_eff,{name}", left.spread[axis], unit="mm⁴")
+    w.step(f"{fibre}, from the centroid", distance, left.spread[axis] / own, unit="mm")
+    if number(value) < (1 - 1e-9) * number(own):
+        w.step("Gross modulus, which is not exceeded", "W_el", value, unit="mm³")
+        formula = f"min({formula}, {{W_el}})"
+    w.step("Effective modulus", symbol, value, formula, "mm³", "EN 1993-1-5 §4.3(4)")
 
 
 def sketch(

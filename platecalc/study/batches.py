@@ -3,6 +3,7 @@
 import io
 from collections.abc import Generator, Sequence
 from contextlib import AbstractContextManager, ExitStack
+from functools import partial
 from typing import Any
 
 import joblib
@@ -12,14 +13,15 @@ from threadpoolctl import ThreadpoolController
 
 from platecalc.errors import RunError
 from platecalc.models.evaluation import evaluate_encoded
-from platecalc.study.cluster import OTHER_CODE, on_cluster
+from platecalc.study.cluster import OTHER_CODE, RESUME, on_cluster
 from platecalc.study.fingerprint import fingerprint
 from platecalc.study.grid import Grid
 from platecalc.study.result import ROW_GROUP
 from platecalc.study.spec import document, from_document
 
 _WORTH_PROCESSES = 4.0  # seconds of work; processes take about one to start
-_CLUSTER_SILENCE = 600.0
+# Batches for each worker in one round. joblib computes ahead without limit, so a slow disk would fill the memory.
+_ROUND = 16
 _THREAD_POOLS = ThreadpoolController()
 
 
@@ -47,19 +49,22 @@ def compute_batches(
 ) -> Generator[tuple[range, bytes]]:
     """The batches in the order they finish."""
     workers = min(jobs or joblib.cpu_count(), max(len(batches), 1))
+    run = partial(joblib.Parallel, return_as="generator_unordered", batch_size=1)
     with ExitStack() as stack:
         stack.enter_context(single_threaded())
         if scheduler:
-            stack.enter_context(on_cluster(scheduler))
-            options: dict[str, Any] = {"n_jobs": -1, "timeout": _CLUSTER_SILENCE}
+            parallel = stack.enter_context(on_cluster(scheduler, run))
         elif grid.holds_interpreter and grid.seconds > _WORTH_PROCESSES:
             stack.enter_context(joblib.parallel_config("loky", inner_max_num_threads=1, idle_worker_timeout=10))
-            options = {"n_jobs": workers}
+            parallel = run(workers)
         else:
-            options = {"n_jobs": workers, "backend": "threading"}
+            parallel = run(workers, backend="threading")
         study, code = document(grid.study), fingerprint()
-        run = joblib.Parallel(return_as="generator_unordered", batch_size=1, **options)
+        size = _ROUND * (joblib.effective_n_jobs(-1) if scheduler else workers)
         try:
-            yield from run(joblib.delayed(compute_batch)(study, batch, code) for batch in batches)
+            for start in range(0, len(batches), size):
+                yield from parallel(
+                    joblib.delayed(compute_batch)(study, batch, code) for batch in batches[start : start + size]
+                )
         except TerminatedWorkerError:
-            raise RunError("A worker process was killed. Run again to go on from the finished batches.") from None
+            raise RunError(f"A worker process was killed. {RESUME}") from None

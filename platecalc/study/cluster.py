@@ -2,10 +2,13 @@
 
 import logging
 import multiprocessing
+import threading
+import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import joblib
 
@@ -13,12 +16,24 @@ from platecalc.errors import InputError, RunError, quoted
 from platecalc.study.fingerprint import fingerprint
 
 CONNECT_SECONDS = 5
+_GRACE_SECONDS = 10  # time for a lone worker to be restarted
+_SILENCE_SECONDS = 600
 OTHER_CODE = "A worker has other calculating code than this installation. Install the same platecalc on every worker."
-_RESUME = "Run again to go on from the finished batches."
+RESUME = "Run again to go on from the finished batches."
+
+
+def _watch(client: Any, parallel: joblib.Parallel, finished: threading.Event) -> None:
+    """joblib would wait on a cluster that has gone, so end its patience once there are no workers."""
+    alive = time.monotonic()
+    while not finished.wait(1):
+        with suppress(Exception):  # a lost connection shows as any of many errors
+            if client.sync(client.scheduler.ncores, callback_timeout=CONNECT_SECONDS):
+                alive = time.monotonic()
+        parallel.timeout = 0 if time.monotonic() - alive > _GRACE_SECONDS else _SILENCE_SECONDS
 
 
 @contextmanager
-def on_cluster(address: str) -> Iterator[None]:
+def on_cluster(address: str, make_parallel: Callable[..., joblib.Parallel]) -> Iterator[joblib.Parallel]:
     """Check the scheduler and its workers, then send joblib's work there."""
     try:
         from distributed import Client, KilledWorker
@@ -43,10 +58,18 @@ def on_cluster(address: str) -> Iterator[None]:
             raise RunError(f"{OTHER_CODE} ({error})") from None
         if others := [worker for worker, code in codes.items() if code != fingerprint()]:
             raise RunError(f"{OTHER_CODE} It differs at {', '.join(others)}.")
+        finished = threading.Event()
         try:
             with joblib.parallel_config("dask", client=client):
-                yield
+                backend = joblib.parallel.get_active_backend()[0]
+                cores = max(backend.effective_n_jobs(-1), 2)  # told of one core, joblib would compute locally
+                backend.effective_n_jobs = lambda n_jobs: cores
+                parallel = make_parallel(-1, timeout=_SILENCE_SECONDS)
+                threading.Thread(target=_watch, args=(client, parallel, finished), daemon=True).start()
+                yield parallel
         except ImportError:
             raise RunError(OTHER_CODE) from None
         except (OSError, CancelledError, KilledWorker, multiprocessing.TimeoutError):
-            raise RunError(f"The cluster at {quoted(address)} stopped answering. {_RESUME}") from None
+            raise RunError(f"The cluster at {quoted(address)} stopped answering. {RESUME}") from None
+        finally:
+            finished.set()

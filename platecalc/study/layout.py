@@ -95,8 +95,9 @@ def _roles(study: Study, kind: str) -> View:
         )
     if kind == "map":
         roles = _assign(study, {"x": view.x, "y": "".join(view.y[:1]), "facet": view.facet}, [])
-        if not roles["y"]:  # the facet took the second input
-            roles["y"], roles["facet"] = roles["facet"], ""
+        for axis in "xy":
+            if not roles[axis]:  # the facet took the second input
+                roles[axis], roles["facet"] = roles["facet"], ""
         return replace(view, x=roles["x"], y=(roles["y"],), facet=roles["facet"], colour=shown[0])
     y = [name for name in view.y if name in results] or shown[:1]
     wishes = {"x": view.x, "colour": view.colour, "facet": view.facet}

@@ -3,6 +3,7 @@
 import io
 import json
 import shutil
+import traceback
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import BinaryIO
@@ -59,7 +60,8 @@ def write_csv(
 
 
 def _write_xlsx(pieces: Iterable[pl.DataFrame], quantities: Mapping[str, Quantity], file: BinaryIO) -> None:
-    book = xlsxwriter.Workbook(file, {"constant_memory": True})
+    archive = io.BytesIO()  # XlsxWriter leaves its archive open after a failure, which only memory takes quietly
+    book = xlsxwriter.Workbook(archive, {"constant_memory": True})
     sheet, legend, bold = book.add_worksheet("Table"), book.add_worksheet("Columns"), book.add_format({"bold": True})
     sheet.freeze_panes(1, 0)
     legend.set_column(0, 2, 36)
@@ -87,7 +89,9 @@ def _write_xlsx(pieces: Iterable[pl.DataFrame], quantities: Mapping[str, Quantit
         try:
             book.close()
         except FileCreateError as error:
+            traceback.clear_frames(error.args[0].__traceback__)
             raise error.args[0] from None
+    file.write(archive.getbuffer())
 
 
 def write_table(table: pl.DataFrame, quantities: Mapping[str, Quantity], suffix: str, file: BinaryIO) -> None:

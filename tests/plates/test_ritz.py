@@ -1,3 +1,4 @@
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -33,7 +34,7 @@ def test_convergence_is_from_above_and_within_the_promise(seed):
         ritz.solve_with_terms(panel, max(buckle.bubbles + more, 1), max(buckle.sines + 2 * more, 2)).load_factor
         for more in (-4, -2, 0, 6, 12)
     ]
-    assert all(finer <= coarser * (1 + 1e-6) for coarser, finer in zip(factors, factors[1:], strict=False))
+    assert all(finer <= coarser * (1 + 1e-6) for coarser, finer in itertools.pairwise(factors))
     assert buckle.load_factor == pytest.approx(factors[-1], rel=0.003)
 
 

@@ -69,3 +69,15 @@ def test_extensions_are_labelled():
 
 def test_the_zero_section_of_a_channel():
     assert row("cpm", b=50, t_f=1, t_w=1)["h_zero"] == pytest.approx(50 * np.sqrt(4 / 0.43))
+
+
+@pytest.mark.parametrize("shape", ["channel", "z", "i", "box"])
+@pytest.mark.parametrize("load", ["bending", "minor_bending"])
+def test_no_resistance_exceeds_the_gross_elastic_moment(shape, load):
+    """A thin flange on a thick web is nearly all lost, which puts the compressed edge close to the neutral axis."""
+    rng = np.random.default_rng(3)
+    sizes = {"b": rng.uniform(20, 200, 200), "h": 100, "t_f": rng.uniform(0.5, 4, 200), "t_w": rng.uniform(0.5, 4, 200)}
+    result = evaluate("cpm", shape=shape, load=load, fy=355, **sizes)
+    gross = evaluate("section", shape=shape, fy=1e-3, **sizes)[f"w_eff_{'y' if load == 'bending' else 'z'}"]
+    assert (result["m_rd_code"] * 1e6 / 355 / gross).max() < 1 + 1e-9
+    assert (result["m_rd_cpm"] * 1e6 / 355 / gross).max() < 1 + 1e-9

@@ -62,7 +62,7 @@ def test_mirroring_the_section_and_the_moment_changes_nothing(shape, iterate):
 
 
 def test_a_rolled_section_against_its_catalogue():
-    """IPE 300: A = 53.8 cm², I_y = 8356 cm⁴, I_z = 604 cm⁴, W_el,y = 557 cm³; in S355 its web is Class 4 in compression."""
+    """IPE 300: A = 53.8 cm², I_y = 8356 cm⁴, I_z = 604 cm⁴, W_el,y = 557 cm³; a Class 4 web in compression."""
     ipe = {
         "shape": "i",
         "dimensions": "outer",

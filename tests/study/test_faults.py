@@ -56,8 +56,9 @@ def test_a_stopped_run_leaves_no_result_and_resumes(store, undisturbed, sign, st
     broken, *intact = parts(store)
     broken.write_bytes(b"cut")
     before, seen = parts(store), []
+    finished = sum(pl.read_parquet(path).height for path in intact)
     result = run(LONG, store, progress=lambda rows: seen.append((rows, parts(store))))
-    assert seen[0][0] == 25_000 * len(intact)
+    assert seen[0][0] == finished
     assert all(seen[-1][1][path] == before[path] for path in intact)
     assert pl.read_parquet(result.path).equals(undisturbed)
     assert not parts(store)

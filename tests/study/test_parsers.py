@@ -12,7 +12,13 @@ from platecalc.study.study_file import read_study, study_text
 from tests.helpers import sweep
 from tests.study.random_studies import pick, random_study
 
-FILE = 'format = 1\ntitle = "Köllő"\nmodel = "class_limits"\n[inputs]\ngrade = ["S235", "S355"]\npsi = { from = -3, to = 1, points = 81 }\n'
+FILE = """format = 1
+title = "Köllő"
+model = "class_limits"
+[inputs]
+grade = ["S235", "S355"]
+psi = { from = -3, to = 1, points = 81 }
+"""
 JUNK = [
     "",
     "nan",

@@ -21,7 +21,9 @@ def test_rows_of_table_1_reproduce_or_say_why_not():
 )
 def test_rows_10_and_11_contradict_their_own_elastic_moment(b, h, t, fy, printed):
     box = row("section", shape="box", b=b, h=h, t_f=t, t_w=t)
-    assert box["i_y"] / (h / 2) * fy / 1e3 / printed == pytest.approx(0.82, abs=0.01)
+    by_hand = (b * h * t + h**2 * t / 3) * fy / 1e3
+    assert box["i_y"] / (h / 2) * fy / 1e3 == pytest.approx(by_hand, rel=1e-3)
+    assert by_hand < 0.83 * printed
 
 
 def test_iterating_example_2():
