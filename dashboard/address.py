@@ -1,12 +1,13 @@
 """A page's study lives in the address bar. Widgets show it and edit it, and keep nothing of their own."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 
-from dashboard import messages
+from dashboard import fields, messages
 from platecalc.errors import InputError
 from platecalc.study.layout import arrange
 from platecalc.study.link import Link, home_page, parameters, read_parameters, write_link
@@ -64,20 +65,30 @@ class Desk:
                 after = Link(after, before.result if after.inputs == before.study.inputs else "")
             arrange(after.study)
         except InputError as error:
-            st.session_state.refused = (key, str(error))
+            st.session_state.refused = (key, messages.in_words(str(error), before.study.model))
             return
         st.session_state.pop("refused", None)
         st.session_state[f"link-{self.page}"] = after._replace(study=_truly_titled(after.study))
 
     def widget(self, name: str, shown: Any, edit: Edit) -> dict[str, Any]:
-        """The arguments that bind a widget. Refused text stays in its field, so that it can be mended."""
-        key = self.key(name)
-        keeps_text = (
-            st.session_state.get("refused", ("",))[0] == key and isinstance(shown, str) and name.startswith("text")
-        )
-        if key not in st.session_state or (st.session_state[key] != shown and not keeps_text):
-            st.session_state[key] = shown
-        return {"key": key, "on_change": lambda: self.apply(key, edit, st.session_state[key])}
+        """The keywords that bind one of `fields`. Refused text stays in its field, so that it can be mended.
+
+        A browser that has not yet heard of a new value sends the old one back, which Streamlit takes for an edit.
+        So a widget that disagrees with the study is replaced, not set, and each one's last value is remembered.
+        """
+        key, generations = self.key(name), st.session_state.setdefault("generations", Counter())
+        keeps_text = st.session_state.get("refused", ("",))[0] == key and name.startswith("text")
+        if st.session_state.get(f"{key}-{generations[key]}", shown) != shown and not keeps_text:
+            generations[key] += 1
+        own, last = f"{key}-{generations[key]}", st.session_state.setdefault("last-values", {})
+        last[own] = st.session_state.get(own, shown)
+
+        def on_change() -> None:
+            if (value := st.session_state[own]) != last[own]:
+                last[own] = value
+                self.apply(key, edit, value)
+
+        return {"shown": shown, "key": own, "on_change": on_change}
 
     def explain_refusal(self, *names: str) -> None:
         key, reason = st.session_state.get("refused", ("", ""))
@@ -120,13 +131,14 @@ def chosen_model(names: list[str], titles: Callable[[str], str]) -> str:
     named = st.query_params.get("model", names[0])
     if named not in names or set(st.query_params) - {"model"}:
         raise InputError(f"The link is wrong. This page takes only the parameter 'model', one of: {', '.join(names)}.")
-    st.session_state["upload-model"] = named
-    st.selectbox(
+    key = f"upload-model-{named}"
+    fields.choice(
         "Model",
         names,
+        shown=named,
         format_func=titles,
-        key="upload-model",
-        on_change=lambda: st.query_params.update(model=st.session_state["upload-model"]),
+        key=key,
+        on_change=lambda: st.query_params.update(model=st.session_state[key]),
         width=320,
     )
     return str(named)

@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import messages
+from dashboard import fields, messages
 from dashboard.address import Desk
 from dashboard.inputs import usual_sweep
 from platecalc.errors import InputError
@@ -69,7 +69,7 @@ def _set_results(study: Study, names: list[str]) -> Study:
 
 def _role(desk: Desk, role: str, title: str, options: Sequence[str], shown: str) -> None:
     bound = desk.widget(f"role-{role}", shown or NONE, partial(_set_role, role))
-    st.selectbox(
+    fields.choice(
         title, list(dict.fromkeys([*options, shown or NONE])), format_func=titles(desk.study).__getitem__, **bound
     )
 
@@ -81,7 +81,7 @@ def axis_controls(desk: Desk) -> None:
     results = [name for name in results_of(study) if name not in hidden or view.solve]
     kinds = [kind for kind in _KINDS if kind != "parallel" or not (view.solve or view.compare)]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
+        fields.choice(
             "Chart", kinds, format_func=_KINDS.__getitem__, width=135, **desk.widget("kind", view.kind, _set_kind)
         )
         if view.kind != "parallel":
@@ -96,11 +96,10 @@ def axis_controls(desk: Desk) -> None:
             _options(desk, results)
     if view.kind != "map":
         bound = desk.widget("results", list(view.y), _set_results)
-        st.multiselect(
+        fields.several(
             "Results",
             list(dict.fromkeys([*results, *view.y])),
             format_func=titles(study).__getitem__,
-            wrap=True,
             **bound,
         )
     desk.explain_refusal("kind", "results", *(f"role-{role}" for role in ("x", "y", "colour", "facet")))
@@ -116,10 +115,10 @@ def _options(desk: Desk, results: list[str]) -> None:
         bound = desk.widget(
             f"option-{role}", getattr(view, role), lambda study, value: study.with_view(**{role: value})
         )
-        st.selectbox(title, list(options), format_func=options.__getitem__, **bound)
+        fields.choice(title, list(options), format_func=options.__getitem__, **bound)
 
     bound = desk.widget("text-title", desk.study.title, lambda study, text: replace(study, title=check_title(text)))
-    st.text_input("Title of the figure", placeholder="from its axes", **bound)
+    fields.text("Title of the figure", placeholder="from its axes", **bound)
     desk.explain_refusal("text-title")
     if view.kind == "map":
         numeric = {name: names[name] for name in results if not desk.study.model.quantity(name).options}
@@ -144,12 +143,11 @@ def slice_controls(desk: Desk) -> None:
         stops = [values[index] for index in range(0, len(values), -(-len(values) // _SLIDER_STOPS))]
         title = messages.label(f"Slice at: {declared.title}")
         bound = desk.widget(f"slice-{name}", shown, partial(set_point, name))
-        if isinstance(values, Range):
-            column.select_slider(
-                title, sorted({*stops, values[-1], shown}), format_func=lambda value: f"{value:.6g}", **bound
-            )
-        else:
-            column.selectbox(title, values, format_func=declared.show if declared.options else spelling, **bound)
+        with column:
+            if isinstance(values, Range):
+                fields.slider(title, sorted({*stops, values[-1], shown}), format_func="{:.6g}".format, **bound)
+            else:
+                fields.choice(title, values, format_func=declared.show if declared.options else spelling, **bound)
 
 
 def _set_filter(quantity: Quantity, study: Study, given: Any) -> Study:
@@ -179,7 +177,7 @@ def filter_controls(desk: Desk) -> None:
             quantity, bounds = study.model.quantity(name), filters.get(name, ())
             title, edit = messages.label(f"Keep: {quantity.title}"), partial(_set_filter, quantity)
             if quantity.options:
-                st.multiselect(
+                fields.several(
                     title,
                     list(quantity.options),
                     format_func=quantity.show,
@@ -187,7 +185,7 @@ def filter_controls(desk: Desk) -> None:
                 )
             else:
                 bound = desk.widget(f"text-filter-{name}", " to ".join(map(spelling, bounds)), edit)
-                st.text_input(
+                fields.text(
                     title,
                     placeholder="0.5 to 1",
                     help="Empty it to drop the filter. A percentage is a fraction.",

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 
-import streamlit as st
-
+from dashboard import fields
 from dashboard.address import Desk
 from platecalc.models.declaration import Model, plain
 from platecalc.models.registry import MODELS
@@ -40,7 +39,7 @@ def _choice(
     shown: str | None = None,
 ) -> None:
     bound = desk.widget(name, shown, lambda study, label: edit(study, links[label]) if label in links else study)
-    st.selectbox(title, list(links), index=None, placeholder="Choose a study", **bound)
+    fields.choice(title, links, placeholder="Choose a study", **bound)
 
 
 def ready_made_choice(desk: Desk) -> None:
@@ -72,5 +71,5 @@ def stored_choice(
 
 def any_study_choice(desk: Desk, prepare: Callable[[Study], Study]) -> None:
     bound = desk.widget("model", desk.study.model.name, lambda _study, name: prepare(first_study(name)))
-    st.selectbox("Model", list(MODELS), format_func=lambda name: MODELS[name].title, **bound)
+    fields.choice("Model", list(MODELS), format_func=lambda name: MODELS[name].title, **bound)
     stored_choice(desk, "stored", "Start from a study", lambda _study, link: link._replace(study=prepare(link.study)))

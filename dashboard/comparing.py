@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import messages
+from dashboard import fields, messages
 from dashboard.address import Desk
 from dashboard.chart_controls import titles
 from dashboard.choosing import stored_choice
@@ -64,7 +64,7 @@ def comparison_controls(desk: Desk) -> None:
     study, view = desk.study, desk.study.view
     with st.container(border=True), st.container(horizontal=True, vertical_alignment="bottom"):
         bound = desk.widget("compare", view.compare, lambda own, how: own.with_view(compare=how))
-        st.selectbox(
+        fields.choice(
             "Show",
             WORDS["compare"],
             format_func={"difference": "B minus A", "ratio": "B over A"}.__getitem__,
@@ -72,19 +72,19 @@ def comparison_controls(desk: Desk) -> None:
             **bound,
         )
         bound = desk.widget("differing", list(view.versus), _set_differing)
-        st.multiselect("B differs from A in", study.model.input_names, format_func=titles(study).__getitem__, **bound)
+        fields.several("B differs from A in", study.model.input_names, format_func=titles(study).__getitem__, **bound)
         for name, value in view.versus.items():
             declared = study.model.input(name)
             title, edit = messages.label(f"In B: {declared.title}"), partial(_set_value, declared)
             if declared.options:
-                st.selectbox(
+                fields.choice(
                     title,
                     list(declared.options),
                     format_func=declared.show,
                     **desk.widget(f"versus-{name}", value, edit),
                 )
             else:
-                st.text_input(title, **desk.widget(f"text-versus-{name}", to_words(value), edit))
+                fields.text(title, **desk.widget(f"text-versus-{name}", to_words(value), edit))
         stored_choice(
             desk, "other", "Or take B from a study", lambda own, other: _set_other_study(own, other.study), study.model
         )

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard import messages
+from dashboard import fields, messages
 from dashboard.address import Desk
 from platecalc.models.declaration import Input, Number, Value, plain
 from platecalc.study.layout import selected_inputs
@@ -45,19 +45,18 @@ def _field(desk: Desk, declared: Input) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xxsmall", wrap=False):
         if isinstance(declared, Number):
             bound = desk.widget(f"text-{name}", to_words(setting), partial(_typed, declared))
-            st.text_input(
+            fields.text(
                 title,
                 help=hint,
                 placeholder=plain(declared.unset) * (declared.default is None),
-                autocomplete="off",
                 **bound,
             )
         elif isinstance(setting, tuple):
             bound = desk.widget(f"several-{name}", list(setting), partial(_set, declared))
-            st.multiselect(title, list(declared.options), format_func=declared.show, help=hint, wrap=True, **bound)
+            fields.several(title, list(declared.options), format_func=declared.show, help=hint, **bound)
         else:
             bound = desk.widget(f"one-{name}", setting, partial(_set, declared))
-            st.selectbox(title, list(declared.options), format_func=declared.show, help=hint, **bound)
+            fields.choice(title, list(declared.options), format_func=declared.show, help=hint, **bound)
         key, edit = desk.key(f"mode-{name}"), partial(_switched, declared, selected_inputs(desk.study)[name])
         modes = [_ONE, _LIST, _RANGE] if isinstance(declared, Number) else [_ONE, _SEVERAL]
         st.menu_button(

@@ -6,7 +6,7 @@ from html import escape
 
 import streamlit as st
 
-from platecalc.models.declaration import SUBSCRIPT, plain
+from platecalc.models.declaration import SUBSCRIPT, Model, plain
 
 _JOINER = "\u2060"
 
@@ -18,13 +18,22 @@ def literal(text: str) -> str:
 
 
 def label(text: str) -> str:
-    """The product's own words for a widget, which cannot set subscripts."""
-    return literal(plain(text))
+    """The product's own words for a widget, which cannot set subscripts. A screen reader speaks every escape."""
+    return re.sub(r"([*_$~`])", r"\\\1", plain(text))
 
 
 def typeset(text: str) -> str:
     """The product's own words as HTML, with subscripts."""
     return re.sub("(.)\u0304", r'<span class="bar">\1</span>', SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text)))
+
+
+def in_words(refusal: str, model: Model) -> str:
+    """The package names an input as a program does; a page calls it what its field does."""
+    for each in model.inputs:
+        caption = plain(each.caption)
+        mention = rf"(^|(?:range of|list of|search for) ){each.name}\b(?: \({re.escape(caption)}\))?"
+        refusal = re.sub(mention, rf"\g<1>{caption}", refusal)
+    return refusal
 
 
 def error(text: str) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import display, downloads, messages
+from dashboard import display, downloads, fields, messages
 from dashboard.address import Desk
 from dashboard.chart_controls import set_point
 from platecalc.charts.drawings import draw
@@ -41,14 +41,13 @@ def point_fields(desk: Desk) -> None:
                 f"At {declared.symbol or declared.within_sentence}{f' [{declared.unit}]' * bool(declared.unit)}"
             )
             if isinstance(declared, Number):
-                st.text_input(
+                fields.text(
                     title,
                     width=150,
-                    autocomplete="off",
                     **desk.widget(f"text-at-{name}", spelling(value), partial(_typed, declared)),
                 )
             else:
-                st.selectbox(
+                fields.choice(
                     title,
                     study.values[name],
                     format_func=declared.show,

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import messages
+from dashboard import fields, messages
 from dashboard.address import Desk
 from dashboard.chart_controls import titles
 from platecalc import solve
@@ -77,18 +77,18 @@ def goal_controls(desk: Desk) -> None:
         return desk.widget(f"{kind}-{part}", shown, partial(_set_part, part))
 
     with st.container(border=True), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox("Find the", ENDS, width=115, **bound("find", goal.find))
+        fields.choice("Find the", ENDS, width=115, **bound("find", goal.find))
         solvable = list(dict.fromkeys([*_solvable(study), goal.unknown]))
-        st.selectbox(
+        fields.choice(
             "Input", solvable, format_func=names.__getitem__, **desk.widget("unknown", goal.unknown, _set_unknown)
         )
-        st.selectbox(
+        fields.choice(
             "For which",
             [each.name for each in study.model.outputs],
             format_func=names.__getitem__,
             **bound("output", goal.output),
         )
-        st.selectbox(
+        fields.choice(
             "Is",
             list(RELATIONS) if output.is_ordered else ["="],
             format_func=RELATIONS.__getitem__,
@@ -96,13 +96,13 @@ def goal_controls(desk: Desk) -> None:
             **bound("relation", goal.relation),
         )
         if output.options:
-            st.selectbox(
+            fields.choice(
                 "Target", list(output.options), format_func=output.show, width=130, **bound("target", goal.target)
             )
         else:
             hint = "As a fraction: 0.1 is 10 %." if output.percent else None
-            st.text_input("Target", width=90, help=hint, **bound("target", spelling(goal.target), "text"))
-        st.text_input("Search from", width=130, **bound("between", " to ".join(map(spelling, goal.between)), "text"))
+            fields.text("Target", width=90, help=hint, **bound("target", spelling(goal.target), "text"))
+        fields.text("Search from", width=130, **bound("between", " to ".join(map(spelling, goal.between)), "text"))
     desk.explain_refusal("unknown", "goal-output", "text-target", "text-between")
 
 

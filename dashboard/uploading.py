@@ -10,6 +10,10 @@ from platecalc.study.cases.reading import Cases, read_cases, template
 from platecalc.study.cases.sheet import MAX_BYTES, MAX_ROWS
 
 TOO_SLOW = "Split the table, or use platecalc batch."
+_ADVICE = [
+    "Head each column with an input's name or symbol, such as b/t, ψ or fy [MPa]. The template has them all.",
+    "A missing column or an empty cell takes the default. A unit in a header is converted, or refused if unknown.",
+]
 
 
 @st.cache_resource(max_entries=4, ttl=3600, show_spinner="Reading the table")
@@ -29,6 +33,7 @@ def table_upload(first: str) -> tuple[Model, Cases | None, str]:
         f"A CSV or XLSX file with one case per row, up to {MAX_ROWS:,} rows", max_upload_size=MAX_BYTES // 10**6
     )
     if file is None:
+        messages.small_print(_ADVICE)
         return model, None, ""
     cases = _read(model.name, file.getvalue())
     for remark in cases.remarks:

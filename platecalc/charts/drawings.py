@@ -31,6 +31,7 @@ def _plate(sketch: PlateSketch) -> str:
     base, zero = 52 + unit, left + width / (1 - min(psi, 0))
     right, top = left + width, base - unit * min(psi, 0) + 30
     thickness = float(np.clip(width / sketch.b_t, 2, 60))
+    second_label = 15 - unit * psi if psi < 0 else -6 - unit * (0.75 * psi + 0.25)  # clear of the sloping line
     parts = [
         svg.text(12, 20, sketch.title, 13, font_weight="bold"),
         svg.path(
@@ -39,7 +40,7 @@ def _plate(sketch: PlateSketch) -> str:
         svg.path([(zero, base), (right, base - unit * psi), (right, base)], fill=TENSION) if psi < 0 else "",
         svg.path([(left, base), (right, base)]),
         svg.text(left, base - unit - 6, "σ₁, compression"),
-        svg.text(right, base - unit * psi + (15 if psi < 0 else -6), f"σ₂ = {figures(psi, 3)} σ₁", anchor="end"),
+        svg.text(right, base + second_label, f"σ₂ = {figures(psi, 3)} σ₁", anchor="end"),
         svg.box((left, top), (right, top + thickness), STEEL),
     ]
     y = top + thickness

@@ -19,7 +19,7 @@ Value = float | int | str | bool
 Origin = Literal["code rule", "theory", "research proposal", "extension"]
 
 # Symbols are written with an underscore before their subscript, as in σ_cr,CPM.
-SUBSCRIPT = re.compile(r"(?<=\S)_([^\W_]+(?:,[^\W_]+)*)")
+SUBSCRIPT = re.compile(r"(?<=\S)_([^\W_²³⁴]+(?:,[^\W_²³⁴]+)*)")  # Python counts a power as a letter
 
 
 def plain(text: str) -> str:

@@ -35,6 +35,7 @@ def compute(x: Columns, notes: Notes) -> Results:
         given_or(x.sigma_ser, 0), k_sigma * sigma_e, given_or(x.tau_ser, 0), k_tau * sigma_e
     )
     index = np.where(np.isnan(x.sigma_ser) & np.isnan(x.tau_ser), np.nan, index)
+    by_code = en1993_2.slenderness_limit(x.bridge, x.span)
     return loads | {
         "fy": steel.fy,
         "service_ratio": ratio,
@@ -47,7 +48,9 @@ def compute(x: Columns, notes: Notes) -> Results:
         "b_t_limit_direct": direct,
         "b_t_limit_shear": shear,
         "b_t_limit_kollo": lesser,
-        "b_t_limit_code": en1993_2.slenderness_limit(x.bridge, x.span),
+        "b_t_limit_code": by_code,
+        "t_min_code": x.depth / by_code,
+        "t_min_kollo": x.depth / lesser,
         "breathing_index": index,
         "breathing_passes": np.where(np.isnan(index), np.nan, index <= en1993_2.BREATHING_LIMIT),
     }
@@ -58,7 +61,7 @@ def _from_table(name: str, label: str, symbol: str, help: str, is_share: bool) -
         name,
         label,
         symbol,
-        low=0,
+        low=0 if is_share else -np.inf,
         above=-np.inf if is_share else 0,
         high=1 if is_share else np.inf,
         usual=(0.1, 0.9) if is_share else (1, 1.6),
@@ -99,6 +102,7 @@ MODEL = Model(
             clause="Köllő Table 2",
             fills=kollo.LoadParameters._fields,
         ),
+        q.size("depth", "Web depth", "b", None, (1000, 4000), unset="none", help="Give it for the least thicknesses."),
         q.PSI,
         *MATERIAL,
         _from_table("psi_1", "Frequent combination factor", "ψ₁", "The frequent share of the variable load.", True),
@@ -163,6 +167,16 @@ MODEL = Model(
             "b/t",
             help="Up to it no check is needed.",
             clause="EN 1993-2 §7.4(2)",
+        ),
+        Output("t_min_code", "EN 1993-2 least thickness", "t", "mm", optional=True, clause="EN 1993-2 §7.4(2)"),
+        Output(
+            "t_min_kollo",
+            "Köllő's least thickness",
+            "t",
+            "mm",
+            origin="research proposal",
+            optional=True,
+            help="From the lesser of the limits for direct stress and shear.",
         ),
         Output(
             "breathing_index",

@@ -20,7 +20,7 @@ _EXPLAINERS: dict[str, tuple[Callable[[Working, Results], None], tuple[str, ...]
     "effective_width": (single_plates.effective_width, ("rho", "lambda_p", "b_eff_ratio", "limit_3")),
     "web_breathing": (
         single_plates.web_breathing,
-        ("b_t_limit_code", "b_t_limit_direct", "b_t_limit_shear", "breathing_index"),
+        ("b_t_limit_code", "b_t_limit_direct", "b_t_limit_shear", "t_min_code", "t_min_kollo", "breathing_index"),
     ),
     "cpm": (thin_walled.cpm, ("critical_plate", "kappa", "gain_critical", "gain_resistance", "cpm_to_exact")),
     "local_buckling": (thin_walled.local_buckling, ("sigma_cr", "half_wavelength")),

@@ -129,6 +129,10 @@ def web_breathing(w: Working, given: Results) -> None:
     w.output("b_t_limit_direct", rules.width_ratio_formula("{λ̄_p}"), "(b/t)_σ")
     w.output("b_t_limit_shear", "37.4·{ε}·√({k_τ})·{λ̄_w}" if shear else "86.4·{ε}·{λ̄_w}", "(b/t)_τ")
     w.output("b_t_limit_kollo", "min({(b/t)_σ}, {(b/t)_τ})", "(b/t)_K")
+    if w.has("depth"):
+        w.heading("Least thickness of the web")
+        w.output("t_min_code", "{b}/{(b/t)_EN}", "t_EN")
+        w.output("t_min_kollo", "{b}/{(b/t)_K}", "t_K")
     if w.has("breathing_index"):
         w.heading("Interaction of the frequent stresses")
         w.let({"σ_ser": given["sigma_ser"] or 0.0, "τ_ser": given["tau_ser"] or 0.0})

@@ -39,17 +39,15 @@ class Comparison(NamedTuple):
         difference = (
             "" if self.difference is None else f"{round(100 * self.difference, 2) + 0.0:+.2f}\u00a0%".replace("-", "−")
         )
+        is_exact = self.quantity.options or self.tolerance <= _ZERO
+        agreement = "Exact" if is_exact else f"Within {100 * self.tolerance:.2g} %"
         return {
             "Case": self.label,
             "Quantity": plain(self.quantity.title),
             "Published": self.quantity.show(self.published),
             "Computed": self.quantity.show(self.computed),
             "Difference": difference,
-            "Verdict": f"Within {100 * self.tolerance:.2g} %"
-            if self.agrees and self.tolerance > _ZERO
-            else "Exact"
-            if self.agrees
-            else f"Differs. {self.differs}".strip(),
+            "Verdict": agreement if self.agrees else f"Differs. {self.differs}".strip(),
         }
 
 

@@ -11,6 +11,7 @@ from platecalc import InputError
 from platecalc.charts.export import figure_bytes, figure_svg
 from platecalc.charts.sheet import calculation_sheet
 from platecalc.charts.study_figure import study_figure
+from platecalc.models.declaration import SUBSCRIPT
 from platecalc.models.registry import MODELS
 from platecalc.steps.calculation import explain
 from platecalc.study.grid import Grid
@@ -95,6 +96,10 @@ def test_a_printed_figure_stands_on_its_own(store):
     assert figure_svg(figure) == figure_svg(figure)
     assert figure_bytes(figure, ".png").startswith(b"\x89PNG")
     assert "Zero section" in pypdf.PdfReader(io.BytesIO(figure_bytes(figure, ".pdf"))).pages[0].extract_text()
+
+
+def test_a_power_is_no_part_of_a_subscript():
+    assert SUBSCRIPT.findall("λ̄_p²·t_r³/σ_cr,r²") == ["p", "r", "cr,r"]
 
 
 def test_print_uses_no_character_that_fonts_misplace(store):

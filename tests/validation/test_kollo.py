@@ -1,6 +1,7 @@
 import pytest
 
 from platecalc.validation.source_tables import KOLLO_TABLE_1, KOLLO_TABLES, kollo_table_1, kollo_values
+from tests.helpers import row
 from tests.validation.agreement import assert_agreement
 
 
@@ -18,6 +19,13 @@ def test_tables_2_to_6(printed_ratio, tolerance):
             else pytest.approx(KOLLO_TABLES[key], rel=tolerance)
         )
         assert values == expected, key
+
+
+def test_least_thicknesses():
+    """30 + 4·45 = 210 by the code, and in Table 6 shear governs with 177."""
+    found = row("web_breathing", span=45, depth=2400, grade="S235", psi=-1)
+    assert found["t_min_code"] == pytest.approx(2400 / 210)
+    assert found["t_min_kollo"] == pytest.approx(2400 / 177, rel=0.015)
 
 
 def test_table_1():

@@ -1,0 +1,23 @@
+"""Widgets that take their value from the study. Each takes the keywords that `Desk.widget` returns."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import streamlit as st
+
+
+def text(title: str, *, shown: str, **more: Any) -> None:
+    st.text_input(title, shown, autocomplete="off", **more)
+
+
+def choice(title: str, options: Iterable[Any], *, shown: Any, **more: Any) -> None:
+    listed = list(options)
+    st.selectbox(title, listed, listed.index(shown) if shown in listed else None, **more)
+
+
+def several(title: str, options: Iterable[Any], *, shown: list[Any], **more: Any) -> None:
+    st.multiselect(title, list(options), shown, wrap=True, **more)
+
+
+def slider(title: str, options: Iterable[float], *, shown: float, **more: Any) -> None:
+    st.select_slider(title, list(options), shown, **more)

@@ -1,0 +1,140 @@
+"""A dashboard and a Chromium tab on it, for the tests, the benchmarks and the manual's pictures."""
+
+import os
+import shutil
+import socket
+import subprocess
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+from tests.helpers import COMMAND, free_port, wait_until
+
+PATIENCE = 90_000  # ms; a limit for a hang, not a measure of speed
+expect.set_options(timeout=PATIENCE)
+_OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+_IDLE = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
+    && document.querySelector('h1') && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
+    && [...document.querySelectorAll('[data-testid=stVegaLiteChart]')].every(each => each.querySelector('path'))"""
+_SETTLED = f"""async () => {{
+    const idle = {_IDLE};
+    for (let calm = 0, turn = 0; calm < 8; turn++) {{
+        if (turn > {PATIENCE // 40}) throw new Error('The page never settled.');
+        calm = idle() ? calm + 1 : 0;
+        await new Promise(resume => setTimeout(resume, 40));
+    }}
+}}"""
+
+
+def chromium_path():
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=_OFFLINE)
+
+
+@contextmanager
+def dashboard(home, command=COMMAND, **options):
+    """The address of a server of its own, with its store at `home`."""
+    port, environment = free_port(), os.environ | {"PLATECALC_HOME": str(home)}
+    arguments = [*command, "serve", "--no-browser", "--port", str(port)]
+    server = subprocess.Popen(arguments, env=environment, stdout=subprocess.DEVNULL, **options)
+
+    def listens():
+        assert server.poll() is None, "the dashboard did not start"
+        with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+            return True
+
+    try:
+        wait_until(listens)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            server.wait(10)
+        server.kill()
+
+
+class Tab:
+    """A browser context of its own, worked as a user would: by labels."""
+
+    def __init__(self, browser, address, width=1366, height=900, scheme="light"):
+        self.address = address
+        self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
+        self.context.set_default_timeout(PATIENCE)
+        self.page = self.context.new_page()
+
+    def settle(self):
+        self.page.evaluate(_SETTLED)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1000)
+        return self
+
+    def open(self, link):
+        """A page's name, or a link that was made on any installation."""
+        self.page.goto(f"{self.address}/{link.split('/', 3)[3] if link.startswith('http') else link}")
+        return self.settle()
+
+    def field(self, label, role="textbox"):
+        return self.page.get_by_role(role, name=label).first
+
+    def type(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        self.field(label, "combobox").click()
+        self.field(label, "combobox").fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def press(self, label):
+        self.page.get_by_role("button", name=label).first.click()
+        return self.settle()
+
+    def follow(self, label):
+        self.page.get_by_role("link", name=label).first.click()
+        return self.settle()
+
+    def upload(self, path):
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.page.locator("input[type=file]").set_input_files(path)
+        return self.settle()
+
+    def download(self, label, folder):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).last.click()
+        path = Path(folder) / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    def shows(self, text):
+        expect(self.page.locator("body")).to_contain_text(text, use_inner_text=True)
+
+    @property
+    def figure(self):
+        return self.page.locator(".st-key-figure-main")
+
+    def picture(self):
+        """Everything that the main figure draws and writes."""
+        expect(self.figure).to_be_visible()
+        self.settle()
+        return self.figure.evaluate(
+            """figure => [figure.innerText, ...[...figure.querySelectorAll('svg.marks path, svg.marks image')].map(
+                mark => ['d', 'fill', 'transform', 'xlink:href'].map(name => mark.getAttribute(name)).join())]"""
+        )
+
+    def results(self):
+        """The selected point's headline values, by their labels."""
+        metrics = self.page.locator(".st-key-summary [data-testid=stMetric]").all_inner_texts()
+        return {lines[0]: lines[-1] for lines in (text.strip().splitlines() for text in metrics)}
+
+    def copy_link(self):
+        self.press("Copy link")
+        link = self.page.get_by_test_id("stCode").inner_text().strip()
+        self.page.keyboard.press("Escape")
+        return link

@@ -1,0 +1,78 @@
+import openpyxl
+import polars as pl
+import pypdf
+import pytest
+
+from platecalc.study.link import read_link
+from tests.helpers import cli
+
+
+def test_an_uploaded_table_comes_back_computed(tab, tmp_path):
+    table = tmp_path / "webs.csv"
+    table.write_text("Bridge webs\n\nName;b/t;Grade\n=A1;59,0;s 275\nbad;-4;S275\n", encoding="utf-16")
+    tab.open("tables").upload(table).shows("1 of 2 rows are invalid")
+    header, first, second = openpyxl.load_workbook(tab.download("XLSX", tmp_path)).active.iter_rows()
+    column = {cell.value: cell.column - 1 for cell in header}
+    assert (first[column["Name"]].value, first[column["Name"]].data_type) == ("=A1", "s")
+    assert first[column["rho"]].value == pytest.approx(0.716, abs=0.001)  # Exercise 12
+    assert "b/t" in second[column["note"]].value
+
+
+def test_a_template_can_be_uploaded_as_it_is(tab, tmp_path):
+    tab.open("tables").choose("Model", "Class 4 section").press("Template")
+    template = tab.download("XLSX", tmp_path)
+    tab.page.keyboard.press("Escape")
+    tab.upload(template).shows("were computed")
+
+
+def test_a_file_that_is_no_table(tab, tmp_path):
+    (tmp_path / "photo.csv").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
+    tab.open("tables").upload(tmp_path / "photo.csv")
+    tab.shows("The file is not text")
+
+
+def test_calibrating_an_upload(tab, tmp_path):
+    """Stocky plates have ρ = 1, so the ratios have the coefficient of variation 0.1/1.2."""
+    (tmp_path / "tests.csv").write_text("b/t,tested\n10,1.1\n12,1.2\n14,1.3\n")
+    tab.open("calibrate").choose("Model", "Effective width").upload(tmp_path / "tests.csv")
+    tab.shows("8.33\u00a0%")
+
+
+def test_a_comparison(tab, tmp_path):
+    tab.open("compare").choose("Colour", "Class 3 limit").choose("Show", "B over A")
+    tab.page.get_by_text("The chart's values").click()
+    values = pl.read_csv(tab.settle().download("CSV", tmp_path))
+    assert values.filter(psi=1)["limit_3"].unique().to_list() == pytest.approx([38 / 42])
+
+
+def test_a_solution_and_its_absence(tab):
+    """In bending, ρ = 0.9 at λ̄ = 0.9873, where b/t = 28.42·λ̄·√23.9 in S235."""
+    tab.open("solve").type("Target", "0.9").type("At ψ", "-1").choose("At steel grade", "S235")
+    tab.shows("The largest width-to-thickness ratio b/t is 137.2")
+    tab.type("Target", "1.5").shows("No solution")
+
+
+def test_brushing_picks_out_lines(tab):
+    before = tab.open("explorer").figure.locator("svg.marks").inner_html()
+    box = tab.figure.locator("svg.marks").bounding_box()
+    tab.page.mouse.move(box["x"] + box["width"] * 0.8, box["y"] + box["height"] * 0.6)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + box["width"] * 0.99, box["y"] + box["height"] * 0.9, steps=4)
+    tab.page.mouse.up()
+    after = tab.settle().figure.locator("svg.marks").inner_html()
+    assert after.count('class="mark-line') and after != before
+
+
+def test_a_downloaded_figure_is_the_command_lines(tab, tmp_path):
+    tab.open("effective-width").choose("Steel grade", "S460").press("Download")
+    assert cli("chart", tab.page.url, "--out", tmp_path / "same.svg").returncode == 0
+    assert tab.download("SVG", tmp_path).read_bytes() == (tmp_path / "same.svg").read_bytes()
+    assert tab.download("PDF", tmp_path).read_bytes().startswith(b"%PDF")
+
+
+def test_a_calculation_sheet_links_to_its_point(tab, tmp_path):
+    tab.open("section").type("At tf", "14")
+    pages = pypdf.PdfReader(tab.download("Calculation sheet", tmp_path)).pages
+    assert tab.results()["Utilisation"] in pages[0].extract_text()
+    link = next(note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", []))
+    assert read_link(link).study.inputs["t_f"] == 14
