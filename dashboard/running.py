@@ -47,7 +47,7 @@ def job_progress(job: Job) -> None:
 
 
 def _asks_first(points: int, seconds: float) -> bool:
-    messages.info(f"This study has {points:,} points and takes roughly {duration(seconds)} on one core.")
+    messages.info(f"This study has {points:,} points and may take about {duration(seconds)} on one core.")
     return st.button("Run", type="primary", icon=":material/play_arrow:")
 
 

@@ -1,6 +1,7 @@
 """Cubic interpolation of a costly function whose nodes are computed when first needed."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from itertools import product
 
 import numpy as np
@@ -33,10 +34,8 @@ class LazyLattice:
         shape, flat = self._values.shape, self._values.reshape(-1)
         offsets = np.ravel_multi_index(tuple(np.array(list(product(_STENCIL, repeat=len(shape)))).T), shape)
         nodes = offsets[:, None] + np.ravel_multi_index(tuple(starts), shape)
-        for node in np.unique(nodes[np.isnan(flat[nodes])]):
+        shares = reduce(lambda outer, inner: (outer[:, None] * inner).reshape(-1, inner.shape[-1]), weights)
+        needed = shares != 0  # a point on a node needs none of its neighbours
+        for node in np.unique(nodes[needed & np.isnan(flat[nodes])]):
             flat[node] = self._function(*(np.array(np.unravel_index(node, shape)) / self._intervals).tolist())
-
-        values = flat[nodes].reshape(*[_STENCIL.size] * len(shape), -1)
-        for weight in reversed(weights):
-            values = (values * weight).sum(axis=-2)
-        return values
+        return (flat[nodes] * shares).sum(axis=0, where=needed)

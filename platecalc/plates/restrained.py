@@ -76,7 +76,9 @@ def _table(support: Support, psi: float | None, gradient: float, nu: float, powe
         own_psi = 2 * others[-1] - 1 if psi is None else psi
         panel = _panel(support, _kappa_at(support, kappa_coordinate), own_psi, length, gradient, nu, power)
         bubbles, sines = ritz.first_terms(panel)
-        return float(np.log(ritz.solve_with_terms(panel, bubbles + (1 if length > 0.5 else 4), sines).load_factor))
+        # A long outstand hardly bends across its width, and a short plate bends sharply.
+        more = -2 if support is Support.OUTSTAND and 3 < length < inf else 1 if length > 0.5 else 4
+        return float(np.log(ritz.solve_with_terms(panel, bubbles + more, sines).load_factor))
 
     # The weaker the gradient, the sharper k turns where the number of half-waves changes.
     fineness = 1 if gradient == 0 or gradient >= 0.75 else 2 if gradient >= 0.35 else 4

@@ -90,7 +90,8 @@ def fixity(plate: CriticalPlate, steel: Steel, coefficient: Coefficient) -> Floa
 
     def excess(kappa: Floats, rows: Ints) -> Floats:
         own, own_steel = select(plate, steel, rows)
-        return _implied_fixity(own, own_steel, kappa, coefficient(own.support, kappa, own.loading)) - kappa
+        k = coefficient(own.support, np.where(kappa > _SMALLEST_KAPPA, kappa, 0.0), own.loading)
+        return _implied_fixity(own, own_steel, kappa, k) - kappa
 
     rows = np.arange(plate.width.size)
     root = find_root(excess, (_SMALLEST_KAPPA, 1.0), args=(rows,), tolerances={"xatol": 1e-6, "fatol": 1e-7})

@@ -4,6 +4,7 @@ import io
 from collections.abc import Generator, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import joblib
@@ -12,16 +13,16 @@ from joblib.externals.loky.process_executor import TerminatedWorkerError
 from threadpoolctl import ThreadpoolController
 
 from platecalc.errors import RunError
-from platecalc.models.evaluation import evaluate_encoded
+from platecalc.models.evaluation import evaluate_encoded, schema
 from platecalc.study.cluster import OTHER_CODE, RESUME, on_cluster
 from platecalc.study.fingerprint import fingerprint
 from platecalc.study.grid import Grid
 from platecalc.study.result import ROW_GROUP
-from platecalc.study.spec import document, from_document
+from platecalc.study.spec import Study, document, from_document
 
 _WORTH_PROCESSES = 4.0  # seconds of work; processes take about one to start
-# Batches for each worker in one round. joblib computes ahead without limit, so a slow disk would fill the memory.
-_ROUND = 16
+# For each worker in one round. joblib computes ahead without limit, so a slow disk would fill the memory.
+_ROUND_ROWS = 2_000_000
 _THREAD_POOLS = ThreadpoolController()
 
 
@@ -34,12 +35,24 @@ def batch_table(grid: Grid, batch: range) -> pl.DataFrame:
     return evaluate_encoded(grid.study.model, grid.encoded(batch), len(batch)).table
 
 
+def _fixed_words(study: Study) -> dict[str, str]:
+    """Text columns are the slowest to write, so a batch leaves out those that never change."""
+    return {name: setting for name, setting in study.inputs.items() if isinstance(setting, str)}
+
+
+def joined(study: Study, parts: Sequence[Path]) -> pl.LazyFrame:
+    """The whole table, from the files that hold what `compute_batch` returned."""
+    words = {name: pl.lit(word) for name, word in _fixed_words(study).items()}
+    return pl.scan_parquet(list(parts), glob=False).with_columns(**words).select(list(schema(study.model)))
+
+
 def compute_batch(study: dict[str, Any], batch: range, code: str) -> tuple[range, bytes]:
     """A batch as Parquet. Plain data goes in and out, so a worker needs no shared disk."""
     if code != fingerprint():
         raise RunError(OTHER_CODE)
     buffer = io.BytesIO()
-    table = batch_table(Grid.of(from_document(study)), batch)
+    grid = Grid.of(from_document(study))
+    table = batch_table(grid, batch).drop(_fixed_words(grid.study))
     table.write_parquet(buffer, compression="lz4", statistics=False, row_group_size=ROW_GROUP)
     return batch, buffer.getvalue()
 
@@ -60,7 +73,8 @@ def compute_batches(
         else:
             parallel = run(workers, backend="threading")
         study, code = document(grid.study), fingerprint()
-        size = _ROUND * (joblib.effective_n_jobs(-1) if scheduler else workers)
+        cores = joblib.effective_n_jobs(-1) if scheduler else workers
+        size = cores * _ROUND_ROWS // max(map(len, batches), default=1)
         try:
             for start in range(0, len(batches), size):
                 yield from parallel(

@@ -7,17 +7,16 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 
-import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 from filelock import FileLock, Timeout
 
 from platecalc.errors import InputError
-from platecalc.study.batches import batch_table, compute_batches, single_threaded
+from platecalc.study.batches import batch_table, compute_batches, joined, single_threaded
 from platecalc.study.files import atomic, writing
 from platecalc.study.fingerprint import cache_key
 from platecalc.study.grid import Grid
-from platecalc.study.result import ROW_GROUP, Result
+from platecalc.study.result import Result
 from platecalc.study.spec import Study
 from platecalc.study.store import Store
 
@@ -90,8 +89,7 @@ def _run_batches(result: Result, folder: Path, jobs: int | None, scheduler: str,
             done += len(batch)
             progress(done)
     with atomic(result.path, scratch=folder) as temporary:
-        rows = pl.scan_parquet([_part(folder, batch) for batch in batches], glob=False)
-        rows.sink_parquet(temporary, metadata=result.metadata(result.study), row_group_size=ROW_GROUP)
+        result.write(joined(result.study, [_part(folder, batch) for batch in batches]), temporary, result.study)
     shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -109,7 +107,7 @@ def run(
         with single_threaded():
             table = batch_table(grid, range(study.size))
         with atomic(result.path) as temporary:
-            table.write_parquet(temporary, metadata=result.metadata(study), row_group_size=ROW_GROUP)
+            result.write(table.lazy(), temporary, study)
     else:
         lock = store.lock(key)
         with writing(store.home):

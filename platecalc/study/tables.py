@@ -15,7 +15,7 @@ from xlsxwriter.exceptions import FileCreateError
 from platecalc import __version__
 from platecalc.errors import InputError
 from platecalc.models.declaration import Quantity, plain
-from platecalc.study.result import METADATA_KEY, ROW_GROUP, Result
+from platecalc.study.result import METADATA_KEY, Result
 from platecalc.study.spec import Study
 
 TABLE_FORMATS = (".parquet", ".csv", ".xlsx")
@@ -119,6 +119,4 @@ def write_result(result: Result, study: Study, suffix: str, path: Path) -> None:
     elif result.study == study:
         shutil.copyfile(result.path, path)
     else:
-        pl.scan_parquet(result.path, glob=False).sink_parquet(
-            path, metadata=result.metadata(study), row_group_size=ROW_GROUP
-        )
+        result.write(pl.scan_parquet(result.path, glob=False), path, study)

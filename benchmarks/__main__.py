@@ -1,0 +1,35 @@
+"""Run the benchmarks named on the command line, or all. The exit status is 1 if a target is missed."""
+
+import sys
+
+from benchmarks import pages, solvers, sweeps
+
+BENCHMARKS = {
+    each.__name__: each
+    for each in (
+        solvers.cpm_tables,
+        solvers.local_buckling,
+        sweeps.throughput,
+        sweeps.memory,
+        sweeps.workers,
+        sweeps.reopening,
+        pages.redrawing,
+        pages.five_sessions,
+    )
+}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"There is no benchmark {', '.join(sorted(unknown))}. There are: {', '.join(BENCHMARKS)}.")
+    missed = False
+    for name in names or BENCHMARKS:
+        for ratio in BENCHMARKS[name]():
+            verdict = f"; {ratio.target}: {'met' if ratio.met else 'MISSED'}" if ratio.target else ""
+            print(f"{ratio.what}: {ratio.value:,.4g} ({ratio.basis}{verdict})", flush=True)
+            missed |= ratio.met is not None and not ratio.met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
