@@ -145,7 +145,7 @@ def slice_controls(desk: Desk) -> None:
         bound = desk.widget(f"slice-{name}", shown, partial(set_point, name))
         with column:
             if isinstance(values, Range):
-                fields.slider(title, sorted({*stops, values[-1], shown}), format_func="{:.6g}".format, **bound)
+                fields.slider(title, sorted({*stops, values[-1], float(shown)}), format_func="{:.6g}".format, **bound)
             else:
                 fields.choice(title, values, format_func=declared.show if declared.options else spelling, **bound)
 

@@ -9,7 +9,6 @@ from platecalc.plates.arrays import Floats, Values, within
 from platecalc.plates.post_buckling import winter_reduction
 
 LOWEST_PSI = {"internal": -3.0, "outstand_tip": -3.0, "outstand_root": -1.0}
-OUTSTAND_PLATEAU = 0.748
 
 
 def buckling_coefficient(part: str, psi: Values) -> Floats:

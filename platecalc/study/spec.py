@@ -70,6 +70,8 @@ def check_title(title: object) -> str:
 def check_format(number: object) -> None:
     if number is None:
         raise InputError(f"The format number is missing. This version reads format = {FORMAT}.")
+    if isinstance(number, str):
+        raise InputError(f"format must be a number, without quotation marks: format = {FORMAT}.")
     if isinstance(number, bool) or number != FORMAT:
         raise InputError(
             f"format {quoted(number)} is unknown. This version reads format {FORMAT}; a later one may need an upgrade."

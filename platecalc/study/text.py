@@ -39,6 +39,11 @@ def decode(data: bytes) -> str:
     raise InputError("The file is not text in UTF-8, UTF-16 or Windows-1252.")
 
 
+def is_in_code_page(data: bytes) -> bool:
+    """Whether `decode` has to assume Windows-1252, which it cannot tell from other code pages."""
+    return "cp1252" in _encodings(data) and data.decode(errors="ignore").encode() != data
+
+
 def tidy(text: str) -> str:
     """Without outer spaces and invisible characters, and with a typographic minus as a plain one."""
     return text.translate(_SIGNS).strip()

@@ -38,9 +38,9 @@ def chromium():
 
 
 @contextmanager
-def dashboard(home, command=COMMAND, **options):
+def dashboard(home, command=COMMAND, variables=None, **options):
     """The address of a server of its own, with its store at `home`."""
-    port, environment = free_port(), os.environ | {"PLATECALC_HOME": str(home)}
+    port, environment = free_port(), os.environ | {"PLATECALC_HOME": str(home)} | (variables or {})
     arguments = [*command, "serve", "--no-browser", "--port", str(port)]
     server = subprocess.Popen(arguments, env=environment, stdout=subprocess.DEVNULL, **options)
 
@@ -105,9 +105,10 @@ class Tab:
             self.page.locator("input[type=file]").set_input_files(path)
         return self.settle()
 
-    def download(self, label, folder):
+    def download(self, label, folder, within=None):
+        place = self.page.get_by_test_id(within) if within else self.page
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=label).last.click()
+            place.get_by_role("button", name=label).last.click()
         path = Path(folder) / started.value.suggested_filename
         started.value.save_as(path)
         return path

@@ -59,3 +59,12 @@ def test_the_signature_curve_has_the_result_as_its_lowest_point():
     ((_, stresses),) = curves.lines.values()
     assert stresses.min() == pytest.approx(55.23, rel=0.005)  # finite strips
     assert list(curves.levels.values()) == pytest.approx([32.7, 52.9], rel=0.015)  # Szychowski, Example 1
+
+
+def test_cpm_overshoots_finite_strips_with_a_thin_flange_on_a_thick_web():
+    """The flange is critical, but the web buckles at its own, longer half-wavelength."""
+    found = evaluate("cpm", b=21, h=100, t_f=0.5, t_w=1, verify=True).row(0, named=True)
+    exact, _ = lowest_minimum(strip_model("channel", "compression", 21, 100, 0.5, 1), 15, 400)
+    assert found["critical_plate"] == "flange"
+    assert found["sigma_cr_cpm"] > 1.5 * exact
+    assert found["note"].startswith("Unsafe")

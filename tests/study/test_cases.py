@@ -178,3 +178,9 @@ def test_calibration_by_hand():
         ("Road bridge", pytest.approx(2 / 3)),
         ("Railway bridge", pytest.approx(1 / 3)),
     ]
+
+
+@pytest.mark.parametrize(("encoding", "said"), [("cp1250", True), ("utf-8", False), ("utf-16", False)])
+def test_an_assumed_code_page_is_stated(encoding, said):
+    remarks = read_cases(WIDTH, "name,b_t\nKöllő,60\n".encode(encoding)).remarks
+    assert any("Windows-1252" in remark for remark in remarks) == said

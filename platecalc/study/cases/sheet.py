@@ -12,13 +12,14 @@ from typing import Any, NamedTuple
 import openpyxl
 
 from platecalc.errors import InputError, quoted
-from platecalc.study.text import decode, tidy
+from platecalc.study.text import decode, is_in_code_page, tidy
 
 MAX_BYTES = 20_000_000
 MAX_ROWS, MAX_COLUMNS = 200_000, 500
 _MAX_UNPACKED = 150_000_000
 _MAX_CELLS = 10_000_000
 _TITLE_ROWS = 40  # how far down the header is looked for
+_ASSUMED_CODE_PAGE = "The file was read as Windows-1252. If its letters look wrong, save it as UTF-8."
 _SEPARATORS = (";", "\t", ",", "|")
 
 Row = tuple[int, list[Any]]  # its number as a spreadsheet shows it, and its cells; None is blank
@@ -118,7 +119,7 @@ def read_sheet(data: bytes, recognise: Recognise) -> Sheet:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("The file is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.")
     if not data.startswith(b"PK\x03\x04"):
-        return _read_csv(decode(data), recognise)
+        return _read_csv(decode(data), recognise)._replace(remarks=(_ASSUMED_CODE_PAGE,) * is_in_code_page(data))
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
             return _read_xlsx(data, recognise)

@@ -1,0 +1,115 @@
+"""Write the pages that come from the code: python -m docs.generate"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from platecalc import evaluate
+from platecalc.models.cpm import UNSAFE_RATIO
+from platecalc.models.declaration import SUBSCRIPT
+from platecalc.models.reference import input_facts, meaning
+from platecalc.models.registry import MODELS
+from platecalc.study.study_file import ready_made
+from platecalc.validation import experiments, source_tables
+from platecalc.validation.published import PUBLICATIONS, recompute
+
+FOLDER = Path(__file__).parent
+_NOTICE = "<!-- Written by python -m docs.generate. Change the code, not this page. -->"
+
+
+def _typeset(text: str) -> str:
+    return SUBSCRIPT.sub(r"<sub>\1</sub>", re.sub(r"([|*<])", r"\\\1", text))
+
+
+def _table(lines: Sequence[Mapping[str, str]]) -> str:
+    rows = [list(lines[0]), ["---"] * len(lines[0]), *(list(line.values()) for line in lines)]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def models() -> Iterator[str]:
+    yield "# Models"
+    yield (
+        "Each input and output is a column of the result, and so is `note`, which says why an output is null or what "
+        "to bear in mind. Ratios and gains are fractions. An unset input that is derived holds the value used. "
+        "A value that is not allowed raises `InputError`. [Methods](methods.md) has the theory and the limits."
+    )
+    yield " · ".join(f"[{name}](#{name})" for name in MODELS)
+    for name, model in MODELS.items():
+        studies = ", ".join(f"`{key}`" for key, study in ready_made().items() if study.model is model)
+        yield from (f"## {name}", model.summary, f"Ready-made studies: {studies}.")
+        yield _table(
+            [
+                {"Input": f"`{each.name}`", "Default": _typeset(default), "Allowed": allowed}
+                | {"Meaning": _typeset(meaning(each))}
+                for each in model.inputs
+                for default, allowed in [input_facts(each)]
+            ]
+        )
+        yield _table(
+            [
+                {"Output": f"`{each.name}`", "Origin": each.origin, "Meaning": _typeset(meaning(each))}
+                for each in model.outputs
+            ]
+        )
+
+
+def _extent(table: pl.DataFrame) -> str:
+    ratios = table["cpm_to_exact"].drop_nulls().to_numpy()
+    return f"{ratios.min():.2f} to {ratios.max():.2f}" if ratios.size else "–"
+
+
+def _cpm_over_exact() -> Iterator[dict[str, str]]:
+    b_h, t_ratio = (each.ravel() for each in np.meshgrid(np.geomspace(0.1, 2, 81), np.geomspace(0.5, 3, 31)))
+    shapes, loads = MODELS["cpm"].input("shape"), MODELS["cpm"].input("load")
+    for shape, load in product(shapes.options, loads.options):
+        varied = evaluate("cpm", shape=shape, load=load, b_h=b_h, t_ratio=t_ratio, verify=True)
+        equal = evaluate("cpm", shape=shape, load=load, b_h=np.geomspace(0.1, 2, 301), verify=True)
+        unsafe = (varied["cpm_to_exact"].drop_nulls() > UNSAFE_RATIO).to_numpy().mean()
+        yield {
+            "Shape": shapes.show(shape),
+            "Load": loads.show(load),
+            "Flange critical": _extent(varied.filter(critical_plate="flange")),
+            "Web critical": _extent(varied.filter(critical_plate="web")),
+            "Both": _extent(varied.filter(critical_plate="both")),
+            "Unsafe": f"{100 * unsafe:.0f} %",
+            "Equal thicknesses": _extent(equal),
+        }
+
+
+def validation() -> Iterator[str]:
+    yield "# Validation"
+    yield "Published values beside computed ones. The tests and the dashboard's Evidence pages use the same data."
+    yield "## CPM over exact local buckling"
+    yield (
+        "`cpm_to_exact` at uniform stress along the member, on a logarithmic grid of 81 values of b/h from 0.1 to 2 "
+        "and 31 of t<sub>f</sub>/t<sub>w</sub> from 0.5 to 3, with the default lip. Above 1 the method overshoots; "
+        f'"Unsafe" is the share of the grid above {UNSAFE_RATIO}. The last column is for equal thicknesses, '
+        "as in cold-formed sections, at 301 values of b/h. The peaks are narrow, so a finer grid finds slightly higher "
+        "ones. [Methods](methods.md#critical-plate-method) explains them."
+    )
+    yield _table(list(_cpm_over_exact()))
+    yield from ("## The 13 experiments", experiments.CREDIT, "Each cell has the printed value, then platecalc's.")
+    yield from map(_table, (experiments.experiment_lines(), experiments.scatter_lines()))
+    for name in PUBLICATIONS:
+        publication = recompute(name)
+        yield from (f"## {publication.title}", publication.citation, f"Tolerances. {publication.tolerances}")
+        yield _table([each.cells() for each in publication.comparisons])
+        if name == "kollo":
+            yield "Tables 1 to 6 for S235, with K unrounded and the printed value in brackets:"
+            yield from map(_table, source_tables.kollo_lines(False))
+
+
+PAGES: dict[str, Callable[[], Iterator[str]]] = {"models.md": models, "validation.md": validation}
+
+
+def page_text(name: str) -> str:
+    return "\n\n".join([_NOTICE, *PAGES[name]()]) + "\n"
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        (FOLDER / page).write_text(page_text(page), encoding="utf-8")

@@ -1,0 +1,57 @@
+"""What users stored or wrote with a release keeps working. Add fixtures for a new format; never change these."""
+
+import json
+import shutil
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pandas as pd
+import pytest
+
+import platecalc
+from platecalc.models.registry import MODELS
+from platecalc.study.layout import arrange
+from platecalc.study.link import home_page, read_link
+from platecalc.study.slicing import take_slice
+from platecalc.study.sources import open_upload
+from platecalc.study.study_file import read_study
+
+FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
+STUDY = read_study((FIXTURES / "study.toml").read_bytes())
+LINKS = (FIXTURES / "links.txt").read_text(encoding="utf-8").split()
+
+
+def test_the_study_file():
+    assert (STUDY.title, STUDY.size, list(STUDY.values["b_t"])) == ("Köllő's webs", 18, [10, 100, 1000])
+    assert (STUDY.view.facet, STUDY.view.versus) == ("grade", {"code": "en1993-2022", "fy": None})
+    assert read_link(LINKS[0]).study == STUDY
+
+
+@pytest.mark.parametrize("link", LINKS, ids=lambda link: urlsplit(link).path)
+def test_a_link_leads_to_its_page(link):
+    assert f"/{home_page(arrange(read_link(link).study))}" == urlsplit(link).path
+
+
+def test_the_result_file(store):
+    study, result = open_upload("result.parquet", (FIXTURES / "result.parquet").read_bytes(), store)
+    assert study == STUDY
+    ratios = take_slice(arrange(study), result).table.filter(psi=1)["limit_3"]
+    assert ratios.to_list() == pytest.approx([38 / 42] * 6)
+    plain = pd.read_parquet(FIXTURES / "result.parquet").query("grade == 'S235' and psi == -1")
+    assert plain["limit_3"].tolist() == [124] * 3
+
+
+def test_a_named_study(store):
+    shutil.copytree(FIXTURES / "store", store.home)
+    (entry,) = store.named_entries()
+    assert entry.study == STUDY
+    assert store.find(STUDY, entry.result.pin).path == entry.result.path
+
+
+def test_every_released_name_stays():
+    """Each column has its options or its unit in the fixture."""
+    assert {"InputError", "evaluate", "solve"} <= set(platecalc.__all__)
+    for model, columns in json.loads((FIXTURES / "names.json").read_text(encoding="utf-8")).items():
+        for name, released in columns.items():
+            own = MODELS[model].quantity(name)
+            assert set(released) <= set(own.options) if own.options else released == own.unit

@@ -1,0 +1,58 @@
+"""The manual's examples run, its links lead somewhere, and its generated pages are current."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from docs import generate
+from platecalc import evaluate
+from platecalc.models.registry import MODELS
+from platecalc.study.link import read_link
+from tests.helpers import cli
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SAVED_AS = {"toml": "webs.toml", "csv": "cases.csv"}
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    """Commands that install or start servers are run by the tests of the wheel, the browser and the cluster."""
+    for language, code in blocks(page):
+        if language in SAVED_AS:
+            (tmp_path / SAVED_AS[language]).write_text(code, encoding="utf-8")
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(code, {}, page.name, None, 0)
+            assert doctest.DocTestRunner().run(example).failed == 0
+        elif language == "python":
+            exec(code, scope := {})
+            monkeypatch.setitem(MODELS, scope["MODEL"].name, scope["MODEL"])
+            assert evaluate(scope["MODEL"].name)[scope["MODEL"].headline].is_finite().all()
+        elif language == "url":
+            assert not read_link(code.replace("\n", "")).missing
+        elif language == "sh":
+            for line in re.findall(r"^platecalc (?!serve|.*--scheduler)(.*)", code, re.MULTILINE):
+                done = cli(*shlex.split(line, comments=True), cwd=tmp_path)
+                assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("name", generate.PAGES)
+def test_generated_pages_are_current(name):
+    assert (generate.FOLDER / name).read_text(encoding="utf-8") == generate.page_text(name)
