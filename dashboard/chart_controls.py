@@ -1,6 +1,5 @@
 """The choice of a chart's kind, axes, colour, facets, slices and filters."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -16,7 +15,7 @@ from platecalc.models.declaration import Quantity, plain, spelling
 from platecalc.study.layout import arrange, chart_inputs, results_of, selected_inputs
 from platecalc.study.setting import Range
 from platecalc.study.spec import Study, check_title
-from platecalc.study.text import read_number
+from platecalc.study.text import read_ends
 from platecalc.study.view import NONE, check_filter
 
 _KINDS = {"line": "Lines", "map": "Map", "parallel": "Parallel axes"}
@@ -152,13 +151,8 @@ def slice_controls(desk: Desk) -> None:
 
 def _set_filter(quantity: Quantity, study: Study, given: Any) -> Study:
     filters = {name: bounds for name, bounds in study.view.filter.items() if name != quantity.name}
-    if isinstance(given, str) and given.strip():
-        ends = re.split(r"\s+to\s+", given.strip())
-        if len(ends) != 2:
-            raise InputError("Write a filter as its two ends, such as 0.5 to 1.")
-        given = [read_number(end, plain(quantity.caption)) for end in ends]
-    elif isinstance(given, str):
-        given = []
+    if isinstance(given, str):
+        given = read_ends(given, "A filter") if given.strip() else []
     return study.with_view(filter=filters | ({quantity.name: check_filter(quantity, given)} if given else {}))
 
 

@@ -1,6 +1,5 @@
 """The controls and the answer of a study that is solved for an input."""
 
-import re
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
@@ -16,7 +15,7 @@ from platecalc.models.declaration import spelling
 from platecalc.study.goal import ENDS, RELATIONS, check_goal
 from platecalc.study.layout import arrange, selected_inputs, selected_row
 from platecalc.study.spec import Study
-from platecalc.study.text import read_number
+from platecalc.study.text import read_ends
 
 
 def _condition_on(study: Study, name: str) -> str:
@@ -54,7 +53,7 @@ def _set_part(part: str, study: Study, value: Any) -> Study:
     assert goal
     condition, between = goal.condition, list(goal.between)
     if part == "between":
-        between = [read_number(end, "The search range") for end in re.split(r"\s+to\s+", value.strip())]
+        between = read_ends(value, "The search range")
     elif part == "output":
         condition = _condition_on(study, value)
     elif part == "relation":

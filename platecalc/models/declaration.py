@@ -117,7 +117,8 @@ class Input(Quantity):
         raise NotImplementedError
 
     def refusal(self, value: object) -> InputError:
-        return InputError(f"{self.name} ({plain(self.caption)}) cannot be {quoted(value)}. Allowed: {self.allowed}.")
+        given = "left empty" if value is None else quoted(value)
+        return InputError(f"{self.name} ({plain(self.caption)}) cannot be {given}. Allowed: {self.allowed}.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -98,6 +98,13 @@ def test_an_edit_during_a_redraw_brings_no_old_values_back(tab):
     assert tab.field("Width over depth").input_value() == "0.1 to 1, 61 points"
 
 
+def test_a_filter_narrows_the_chart_and_is_in_the_link(tab):
+    tab.open("class-limits").page.get_by_text("Filters").click()
+    tab.choose("Filter on", "Stress ratio").type("Keep: Stress ratio", "0 to 1")
+    tab.shows("Filter on Stress ratio ψ: 0 to 1.")
+    assert read_link(tab.page.url).study.view.filter == {"psi": (0, 1)}
+
+
 def test_a_bad_value_is_refused_in_words_and_changes_nothing(tab):
     before, address = tab.open("class-limits").picture(), tab.page.url
     tab.type("Stress ratio ψ", "2").shows("Not applied. Stress ratio ψ cannot be 2")
