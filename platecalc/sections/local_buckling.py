@@ -18,7 +18,7 @@ from platecalc.sections.walls import Section, Wall, Y, properties, unit_stress
 
 _BUBBLES = {True: 2, False: 5}  # for outstands and for internal walls
 _DRAWING_BUBBLES = 10
-_SECTIONS_AT_ONCE = 512  # keeps the matrices in the processor's cache
+_SECTIONS_AT_ONCE = 256  # keeps the matrices in the processor's cache
 _SCAN, _ZOOM = 16, 9  # half-wavelengths in the first and the second search
 
 
@@ -63,12 +63,14 @@ def _templates(is_outstand: bool, bubbles: int) -> Floats:
 
 def _strips(section: Section, axis: int | None, steel: Steel) -> list[_Strip]:
     stress = unit_stress(properties(section), axis)
-    strips = []
+    strips: list[_Strip] = []
     for wall in section.walls:
         first, second = stress.on(wall)
         bend, load = flexural_rigidity(wall.t, steel) / wall.width, wall.t * wall.width
         factors = [bend, 2 * (1 - steel.nu) * bend, -steel.nu * bend, bend, -load * first, load * (first - second)]
-        strips.append(_Strip(wall, np.array([wall.width, *factors])))
+        own = np.array([wall.width, *factors])
+        twins = (each.factors for each in strips if each.wall.is_outstand == wall.is_outstand)
+        strips.append(_Strip(wall, next((twin for twin in twins if np.array_equal(twin, own, equal_nan=True)), own)))
     return strips
 
 
@@ -91,9 +93,12 @@ def _is_stable(strips: list[_Strip], rows: Ints, half_waves: Floats, sigma: Floa
     stable = np.ones(rows.size, dtype=bool)
     size = _fold_count(strips)
     joints = np.zeros((size, size, rows.size))
+    condensed: dict[int, Floats] = {}  # walls that are alike share their factors, and so this work
     for strip in strips:
-        matrices = strip.matrices(rows, half_waves, sigma, _BUBBLES[strip.wall.is_outstand])
-        springs = _eliminate(matrices, len(matrices) - len(strip.folds), stable)
+        if id(strip.factors) not in condensed:
+            matrices = strip.matrices(rows, half_waves, sigma, _BUBBLES[strip.wall.is_outstand])
+            condensed[id(strip.factors)] = _eliminate(matrices, len(matrices) - len(strip.folds), stable)
+        springs = condensed[id(strip.factors)]
         for first, second in zip(*np.triu_indices(len(strip.folds)), strict=True):
             low, high = sorted((strip.folds[first], strip.folds[second]))
             joints[low, high] += springs[first, second]
