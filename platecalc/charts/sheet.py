@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from xml.etree import ElementTree
 
 import typst
 
@@ -15,6 +16,7 @@ from platecalc.steps.calculation import Calculation
 from platecalc.study.fingerprint import fingerprint
 
 _TEMPLATE = Path(__file__).with_name("sheet.typ")
+_WIDE = 560  # px; a wider picture needs a row of its own to stay legible
 
 
 def _runs(text: str) -> list[str]:
@@ -32,7 +34,7 @@ def calculation_sheet(calculation: Calculation, title: str, link: str) -> bytes:
         "summary": calculation.model.summary,
         "version": f"platecalc {__version__}, calculating code {fingerprint()}",
         "link": link,
-        "pictures": len(pictures),
+        "pictures": [float(ElementTree.fromstring(picture).attrib["width"]) > _WIDE for picture in pictures],
         "notes": calculation.notes,
         "inputs": [
             [

@@ -35,11 +35,10 @@
 )
 #for note in content.notes { block(width: 100%, inset: 6pt, stroke: (left: 2pt + rgb("#c2410c")), fill: luma(245), note) }
 
-#grid(
-  columns: (1fr,) * calc.clamp(content.pictures, 2, 3),
-  gutter: 6pt,
-  ..range(content.pictures).map(i => image(str(i) + ".pdf", width: 100%)),
-)
+#let pictures(wide, width) = content.pictures.enumerate().filter(each => each.at(1) == wide).map(each => image(str(each.at(0)) + ".pdf", width: width))
+#let narrow = pictures(false, 100%)
+#grid(columns: (1fr,) * calc.clamp(narrow.len(), 2, 3), gutter: 6pt, ..narrow)
+#pictures(true, 66%).join()
 
 #for (name, steps) in content.parts {
   heading(name)

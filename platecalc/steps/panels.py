@@ -17,8 +17,8 @@ def _solution(w: Working, edges: tuple[str, str]) -> None:
     panel = w.results["panels"][0]
     if not (buckle := ritz.solve(panel)):
         return
-    waves = f"{buckle.sines} sine terms along" if panel.couples_waves else "one sine wave along"
-    w.remark("Rayleigh-Ritz terms", f"degree {buckle.bubbles + 3} across, {waves}", "Lignos Eqs. (3) and (4)")
+    w.step("Degree of the polynomial across", "p", buckle.bubbles + 3, clause="Lignos Eqs. (3) and (4)")
+    w.step("Sine terms along", "n", buckle.sines if panel.couples_waves else 1)
     length = min(max(3 * buckle.half_wavelength, 1.5), 4.0) if panel.is_long else min(panel.aspect, _LONGEST_DRAWN)
     shape = ritz.deflections(panel, buckle, np.linspace(0, length, 161), np.linspace(0, 1, 61))
     extent = (

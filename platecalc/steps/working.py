@@ -103,9 +103,6 @@ class Working:
         """A comparison, with the words for when it holds and when it does not."""
         self._add(label, "", condition, bool(np.all(holds)), words[0] if np.all(holds) else words[1], clause)
 
-    def remark(self, label: str, result: str, clause: str = "") -> None:
-        self._add(label, "", "", None, result, clause)
-
 
 def option(options: Mapping[Any, str], value: float) -> Any:
     """The option that a computed number stands for."""

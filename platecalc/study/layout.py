@@ -124,10 +124,19 @@ def _selected_point(study: Study) -> dict[str, Any]:
         elif wish is None and (
             declared.initial is None or (isinstance(values, Range) and not _spans(values, declared.initial))
         ):
-            point[name] = values[len(values) // 2]
+            middle = values[len(values) // 2]
+            is_axis = (
+                isinstance(values, Range) and name in on_chart and name not in (study.view.colour, study.view.facet)
+            )
+            point[name] = _rounded(values, middle) if is_axis else middle
         else:
             point[name] = values[nearest_index(study, name, declared.initial if wish is None else wish)]
     return point
+
+
+def _rounded(values: Any, value: float) -> float:
+    short = float(f"{value:.4g}")
+    return short if _spans(values, short) else value
 
 
 def _spans(values: Range, value: Any) -> bool:

@@ -7,7 +7,7 @@ from tests.browser.driver import expect
 from tests.helpers import sweep, wait_until
 
 MARKUP = "<img src=x> **bold** [a](b) :red[c] $x$ ../up"
-ENDLESS = new_study("plate_buckling", tau=1, aspect=sweep(1, 3, 30_000))
+ENDLESS = new_study("plate_buckling", tau=1, aspect=sweep(1, 3, 100_000))
 LARGE = new_study("effective_width", b_t=sweep(10, 200, 1000), psi=sweep(-3, 1, 1001))
 
 
@@ -68,5 +68,5 @@ def test_a_long_run_outlives_its_page_and_can_be_cancelled(tab):
 
 
 def test_a_link_that_would_tie_up_the_server_is_refused(tab):
-    tab.open(write_link(ENDLESS.with_inputs({"psi": sweep(0, 1, 100)}))).shows("The limit here is 30 min")
+    tab.open(write_link(ENDLESS.with_inputs({"psi": sweep(0, 1, 30)}))).shows("The limit here is 30 min")
     expect(tab.page.get_by_role("button", name="Run")).to_have_count(0)
