@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboard import fields, messages
 from dashboard.address import Desk
-from dashboard.inputs import usual_sweep
+from dashboard.inputs import POINTS, usual_sweep
 from platecalc.errors import InputError
 from platecalc.models.declaration import Quantity, plain, spelling
 from platecalc.study.layout import arrange, chart_inputs, results_of, selected_inputs
@@ -53,7 +53,7 @@ def _set_role(role: str, study: Study, name: str) -> Study:
     roles = {"x": view.x, "colour": view.colour, "facet": view.facet} | ({"y": view.y[0]} if view.kind == "map" else {})
     displaced, takes_input = roles[role], not (role == "colour" and view.kind != "line")
     if takes_input and name in study.model.input_names and name not in study.swept:
-        sweep = usual_sweep(study.model.input(name), 41 if role in ("x", "y") else 3)
+        sweep = usual_sweep(study.model.input(name), POINTS if role in ("x", "y") else 3)
         study = study.with_inputs(({displaced: point[displaced]} if displaced in study.swept else {}) | {name: sweep})
     roles = {each: displaced if own == name != NONE else own for each, own in roles.items()} | {role: name}
     y = (roles.pop("y"),) if view.kind == "map" else view.y

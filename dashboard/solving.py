@@ -122,7 +122,6 @@ def solved_point(study: Study) -> Mapping[str, Any] | None:
         messages.warning(note or "")
         return None
     declared = study.model.input(goal.unknown)
-    size = f"{declared.show(value)} {declared.unit}".strip()
-    answer = f"The {goal.find} {declared.within_sentence} {declared.symbol} is {size}"
+    answer = f"The {goal.find} {declared.within_sentence} {declared.symbol} is {declared.with_unit(value)}"
     st.success(messages.label(f"{answer}. {note or ''}"), icon=":material/check:")
     return inputs | {goal.unknown: value}

@@ -9,6 +9,7 @@ import streamlit as st
 from dashboard import chart_controls, choosing, comparing, display, downloads, messages, point, running, solving
 from dashboard.address import Desk, link_to, open_desk
 from dashboard.inputs import input_fields
+from dashboard.naming import name_form
 from platecalc.charts.figure import Figure
 from platecalc.charts.study_figure import study_figure
 from platecalc.errors import DamagedResultError, InputError, PlatecalcError
@@ -40,19 +41,6 @@ def _select(desk: Desk, cut: Slice, row: int) -> None:
     desk.apply("chart", lambda study, _: study.with_view(at={**study.view.at, **clicked}), None)
 
 
-def _name_form(desk: Desk, result: Result) -> None:
-    with st.form("name", border=False):
-        title = st.text_input(
-            "Name", desk.study.title, help="A named study stays on the Studies page until you delete it."
-        )
-        if st.form_submit_button("Save", type="primary"):
-            try:
-                Store().name(result, desk.wished, title)
-                st.success("Saved. It is on the Studies page.")
-            except PlatecalcError as error:
-                messages.error(str(error))
-
-
 def _sharing(desk: Desk, result: Result | None, figure: Figure | None) -> None:
     with st.popover("Copy link", icon=":material/link:"):
         messages.small_print(["The link holds the whole study, so it also works on a colleague's installation."])
@@ -66,7 +54,11 @@ def _sharing(desk: Desk, result: Result | None, figure: Figure | None) -> None:
         downloads.study_button(desk.wished, "study")
     if result:
         with st.popover("Save", icon=":material/bookmark:"):
-            _name_form(desk, result)
+            save = partial(Store().name, result, desk.wished)
+            if name_form(
+                "name", desk.study.title, save, "A named study stays on the Studies page until you delete it."
+            ):
+                st.success("Saved. It is on the Studies page.")
 
 
 def _other_tools(desk: Desk) -> None:

@@ -1,4 +1,5 @@
 from datetime import datetime
+from functools import partial
 from html import escape
 
 import streamlit as st
@@ -6,6 +7,7 @@ import streamlit as st
 from dashboard import downloads, messages, running
 from dashboard.address import link_to, page_file
 from dashboard.choosing import description, entry_link
+from dashboard.naming import name_form
 from platecalc.errors import PlatecalcError
 from platecalc.study.link import home_page, parameters
 from platecalc.study.sources import open_upload
@@ -19,18 +21,6 @@ def summary(title: str, facts: str) -> None:
     st.html(f'<div class="figure-title">{escape(title)}</div><div class="small">{escape(facts)}</div>')
 
 
-def name_form(entry: Entry, key: str) -> None:
-    assert entry.study
-    with st.form(f"name-{key}", border=False):
-        title = st.text_input("Name", entry.study.title)
-        if st.form_submit_button("Save", type="primary"):
-            try:
-                store.rename(entry, title)
-                st.rerun()
-            except PlatecalcError as error:
-                messages.error(str(error))
-
-
 def line(entry: Entry, is_named: bool) -> None:
     key = entry.file.name
     facts = f"{entry.size / 1e6:,.2f} MB, {datetime.fromtimestamp(entry.used):%d %b %Y %H:%M}"
@@ -40,7 +30,8 @@ def line(entry: Entry, is_named: bool) -> None:
             summary(entry.study.heading, f"{description(entry.study)}. {facts}{other}")
             link_to(entry.study, "Open", result=entry_link(entry).result, icon=":material/arrow_forward:")
             with st.popover("Rename" if is_named else "Name", key=f"naming-{key}"):
-                name_form(entry, key)
+                if name_form(f"name-{key}", entry.study.title, partial(store.rename, entry)):
+                    st.rerun()
             with st.popover("Download", key=f"files-{key}"):
                 downloads.result_buttons(entry.result, entry.study, key)
                 downloads.study_button(entry.study, key)

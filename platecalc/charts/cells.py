@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
+import altair as alt
 import numpy as np
 import polars as pl
 
-from platecalc.charts.figure import Axis, span
+from platecalc.charts.figure import Axis, span, tooltip
 from platecalc.models.declaration import Boundary, Quantity
-from platecalc.plates.arrays import Bools, Floats
+from platecalc.plates.arrays import Bools, Floats, Ints
 from platecalc.study.slicing import KEPT, Slice, boundaries_of
 
 
@@ -27,6 +28,18 @@ def words(column: pl.Series, quantity: Quantity) -> pl.Series:
         if quantity.options
         else column
     )
+
+
+def tooltips(cut: Slice, table: pl.DataFrame, names: list[str]) -> tuple[dict[str, pl.Series], list[alt.Tooltip]]:
+    """The columns that a mark's tooltip reads, and its lines."""
+    quantities = {f"t{place}": cut.quantities[name] for place, name in enumerate(names)}
+    columns = {field: words(table[each.name], each) for field, each in quantities.items()}
+    return columns, [tooltip(each, field) for field, each in quantities.items()]
+
+
+def stretches(flags: Bools) -> Ints:
+    """The start and the stop of each unbroken stretch of true values."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
 def values(cut: Slice, table: pl.DataFrame, name: str) -> Floats:
@@ -88,5 +101,5 @@ def optimum_label(cut: Slice, table: pl.DataFrame, name: str, place: int, inputs
         for each in inputs
     )
     passing = " that passes" if "passes" in table.columns else ""
-    value = f"{quantity.show(row[name])} {quantity.unit}".strip()
+    value = quantity.with_unit(row[name])
     return f"{cut.study.view.optimum.capitalize()} {quantity.within_sentence}{passing}: {value} at {where}"

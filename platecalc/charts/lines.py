@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from platecalc.charts import cells, legend, style
-from platecalc.charts.figure import Axis, Panel, clickable, span, tooltip
+from platecalc.charts.figure import Axis, Panel, clickable, span
 from platecalc.charts.legend import Key
 from platecalc.charts.series import Series, draw_series
 from platecalc.models.declaration import Output, Quantity
@@ -138,7 +138,7 @@ class _Lines:
     def _shade_gaps(self, panel: Panel, table: pl.DataFrame, drawn: list[Series]) -> None:
         empty = np.all([np.isnan(each.y) for each in drawn], axis=0) & table[KEPT].to_numpy()[: drawn[0].y.size]
         if self.places and not self.x.categories and empty.any():
-            runs = np.flatnonzero(np.diff(empty, prepend=False, append=False)).reshape(-1, 2)
+            runs = cells.stretches(empty)
             columns = {
                 "x": drawn[0].x[np.maximum(runs[:, 0] - 1, 0)],
                 "x2": drawn[0].x[np.minimum(runs[:, 1], empty.size - 1)],
@@ -206,21 +206,15 @@ class _Lines:
 
     def _make_interactive(self, panel: Panel, table: pl.DataFrame, names: list[str], y: Axis, facet: Any) -> None:
         shown = list(dict.fromkeys([*self.cut.shape, self.view.x, *names]))
-        tips = {f"t{place}": cells.words(table[name], self.cut.quantities[name]) for place, name in enumerate(shown)}
+        texts, tips = cells.tooltips(self.cut, table, shown)
         targets = pl.concat(
             pl.DataFrame(
-                {"x": self._xs(table, name), "y": cells.values(self.cut, table, name), "row": table["row"]} | tips
+                {"x": self._xs(table, name), "y": cells.values(self.cut, table, name), "row": table["row"]} | texts
             )
             for name in names
         )
         marks = clickable(panel.on(targets).mark_point(size=260, opacity=0, filled=True, cursor="pointer", aria=False))
-        panel.interactive.append(
-            marks.encode(
-                self.x.x(),
-                y.y(),
-                tooltip=[tooltip(self.cut.quantities[name], f"t{place}") for place, name in enumerate(shown)],
-            )
-        )
+        panel.interactive.append(marks.encode(self.x.x(), y.y(), tooltip=tips))
         at = self.view.at
         for curve in self._curves(table) if at.get(self.view.facet) == facet else []:
             along = cells.numbers(curve[self.running], self.cut.quantities[self.running])

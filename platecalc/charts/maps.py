@@ -10,7 +10,7 @@ from contourpy import contour_generator
 from scipy.ndimage import map_coordinates
 
 from platecalc.charts import cells, legend, style
-from platecalc.charts.figure import Axis, Panel, clickable, span, tooltip
+from platecalc.charts.figure import Axis, Panel, clickable, span
 from platecalc.charts.legend import Key
 from platecalc.charts.shading import round_levels, shading
 from platecalc.plates.arrays import Floats
@@ -98,13 +98,13 @@ class _Map:
             between = map_coordinates(grid, [self.y.place(up), self.x.place(along)], order=1, mode="nearest")
             nearest = grid[self.y.cell(up), self.x.cell(along)]
             inside = (up >= 0) & (up <= 1) & (np.where(np.isnan(between), nearest, between) > 0)
-            for start, stop in np.flatnonzero(np.diff(inside, prepend=False, append=False)).reshape(-1, 2):
+            for start, stop in cells.stretches(inside):
                 lines.append(np.column_stack([self.x.at(along[[start, stop - 1]]), self.y.at(up[[start, stop - 1]])]))
         self._draw(panel, lines, color=colour, strokeWidth=0.8)
 
     def _cells(self, panel: Panel, table: pl.DataFrame, shade: Floats) -> None:
         column, row = np.meshgrid(np.arange(self.x.centres.size), np.arange(self.y.centres.size))
-        shown = [*self.names, self.cut.study.view.colour]
+        texts, tips = cells.tooltips(self.cut, table, [*self.names, self.cut.study.view.colour])
         columns = {
             "x": self.x.edges[column.ravel()],
             "x2": self.x.edges[column.ravel() + 1],
@@ -112,9 +112,8 @@ class _Map:
             "y2": self.y.edges[row.ravel() + 1],
             "shade": shade,
             "row": table["row"],
-        } | {f"t{place}": cells.words(table[name], self.cut.quantities[name]) for place, name in enumerate(shown)}
+        } | texts
         colour = {"field": "shade", "type": "quantitative", "scale": self.shading.scale, "legend": None}
-        tips = [tooltip(self.cut.quantities[name], f"t{place}") for place, name in enumerate(shown)]
         paint = {"condition": {"test": "isValid(datum.shade)"} | colour, "value": style.BLANK}
         # A stroke of the cell's own colour closes the hairline seams.
         marks = self._chart(panel, columns).mark_rect(

@@ -44,7 +44,7 @@ def calculation_sheet(calculation: Calculation, title: str, link: str) -> bytes:
             ]
             for each, value, source in calculation.inputs
         ],
-        "results": [[_runs(each.caption), f"{each.show(value)} {each.unit}"] for each, value in calculation.summary],
+        "results": [[_runs(each.caption), each.with_unit(value)] for each, value in calculation.summary],
         "parts": [
             [
                 heading,

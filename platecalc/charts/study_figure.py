@@ -37,7 +37,7 @@ def _purpose(study: Study) -> list[str]:
         said.append(f"B is A with {'; '.join(changes) or 'the same inputs, by this version'}.")
     if goal := view.solve:
         output, unknown = model.quantity(goal.output), model.input(goal.unknown)
-        target = f"{output.show(goal.target)} {output.unit}".strip()
+        target = output.with_unit(goal.target)
         search = f"{goal.between[0]:g} to {goal.between[1]:g} {unknown.unit}".strip()
         said.append(f"Condition: {output.caption} {RELATIONS[goal.relation]} {target}. Searched from {search}.")
     for name, bounds in view.filter.items():

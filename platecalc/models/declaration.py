@@ -83,6 +83,9 @@ class Quantity:
             return self.options.get(value, str(value))
         return f"{figures(round(100 * value, 2), 3)}\u00a0%" if self.percent else figures(value)
 
+    def with_unit(self, value: Any) -> str:
+        return f"{self.show(value)} {self.unit}".strip()
+
     def state(self, value: Any) -> str:
         """A value with its name, as in a caption."""
         if self.options:
@@ -238,7 +241,7 @@ Sweep = Mapping[str, Sequence[Any]]  # the values that each input takes in a stu
 
 
 def sample(values: Sequence[Any]) -> list[Any]:
-    """Enough of an input's values to judge a cost by, however long the sweep: a range's ends, or a whole list."""
+    """Enough of an input's values to judge a cost by, however long the sweep: a whole list, or 50 of a range."""
     return (
         list(values)
         if isinstance(values, tuple)

@@ -10,7 +10,7 @@ from platecalc.errors import InputError
 from platecalc.models.declaration import Choice, Columns, Input, Model, Number, Quantity, Results
 from platecalc.models.notes import Notes
 from platecalc.models.registry import find_model
-from platecalc.plates.arrays import Bools, distinct_rows
+from platecalc.plates.arrays import Bools, Ints, distinct_rows
 
 TOO_EXTREME = "The inputs are too extreme for some results to be computed."
 
@@ -33,6 +33,10 @@ def encode(declared: Input, values: Iterable[Any]) -> np.ndarray:
             raise declared.refusal(values[~possible][0].item())
         return values.astype(float)
     return np.array([declared.check(value) for value in values], dtype=float)
+
+
+def take_rows(encoded: Encoded, rows: Ints | slice) -> Encoded:
+    return {name: own if own.size == 1 else own[rows] for name, own in encoded.items()}
 
 
 def schema(model: Model) -> dict[str, type[pl.DataType]]:
@@ -97,7 +101,7 @@ def evaluate_encoded(model: Model, encoded: Encoded, size: int) -> Evaluation:
         return _evaluate_group(model, encoded, size)
     order = np.argsort(group_of_row, kind="stable")
     groups = [
-        _evaluate_group(model, {name: v if v.size == 1 else v[rows] for name, v in encoded.items()}, rows.size)
+        _evaluate_group(model, take_rows(encoded, rows), rows.size)
         for rows in np.split(order, np.cumsum(np.bincount(group_of_row))[:-1])
     ]
     back = np.argsort(order, kind="stable")

@@ -26,6 +26,19 @@ def size(name: str, label: str, symbol: str, default: float | None, usual: tuple
     return Number(name, label, symbol, "mm", default=default, above=0, usual=usual, **more)
 
 
+def bottom_flange(
+    widths: tuple[float, float], thicknesses: tuple[float, float], width_help: str = "For unequal flanges."
+) -> tuple[Number, Number]:
+    """Its width and its thickness, with their usual ranges."""
+    optional: dict[str, Any] = {"unset": "as the top", "advanced": True}
+    return (
+        size("b_bottom", "Bottom flange width", "b_b", None, widths, help=width_help, **optional),
+        size(
+            "t_f_bottom", "Bottom flange thickness", "t_f,b", None, thicknesses, help="For unequal flanges.", **optional
+        ),
+    )
+
+
 def width_ratio(
     default: float, usual: tuple[float, float], help: str = "The plate's width over its thickness."
 ) -> Number:

@@ -14,7 +14,7 @@ from platecalc.models.notes import Notes
 from platecalc.plates.arrays import Floats
 from platecalc.plates.elastic import Steel
 from platecalc.sections import checks, effective, shapes
-from platecalc.sections.walls import Properties, Section, Stress, Y, Z, properties
+from platecalc.sections.walls import Properties, Section, Stress, Y, Z
 
 BOW_RATIO = 1 / 200  # EN 1993-1-1:2005 Table 5.1, curve c, elastic analysis
 CASES = {
@@ -118,12 +118,12 @@ def compute(x: Columns, notes: Notes) -> Results:
     section = _build(x, notes, shapes.Sizes(x.b, x.h, x.t_f, x.t_w, b_bottom, t_f_bottom, 0 * x.b))
     steel = steel_of(x, notes, np.max([x.t_f, x.t_w, t_f_bottom], axis=0))
     gamma_m = given_or(x.gamma_m, sia263.GAMMA_M if x.code == "sia263" else 1.0)
-    gross, force = properties(section), x.n_ed * 1e3
 
     def reduced(axis: int | None, sign: Floats | float = 1.0) -> effective.EffectiveSection:
         return effective.effective_section(section, steel, _rules(x), axis, sign, iterate=x.iterate)
 
     compressed = reduced(None)
+    gross, force = compressed.gross, x.n_ed * 1e3
     results = _classify(x, section, gross, steel)
     about, bent = {}, {}
     for name, axis, shift_name in (("y", Z, "e_z"), ("z", Y, "e_y")):
@@ -220,6 +220,7 @@ def _use(case: str, clause: str) -> Output:
 
 
 _OUTER = (("dimensions", ("outer",)),)
+_BOTTOM_WIDTH, _BOTTOM_THICKNESS = q.bottom_flange((200, 800), (6, 30), "Not for a box.")
 
 MODEL = Model(
     name="section",
@@ -245,25 +246,8 @@ MODEL = Model(
         q.size("h", "Depth", "h", 600, (300, 1500), help="Between the flanges' midlines, or overall with outer sizes."),
         q.size("t_f", "Flange thickness", "t_f", 12, (6, 30), help="Of the top flange."),
         q.size("t_w", "Web thickness", "t_w", 8, (5, 20), help="Of each web."),
-        q.size(
-            "b_bottom",
-            "Bottom flange width",
-            "b_b",
-            None,
-            (200, 800),
-            unset="as the top",
-            advanced=True,
-            help="Not for a box.",
-        ),
-        q.size(
-            "t_f_bottom",
-            "Bottom flange thickness",
-            "t_f,b",
-            None,
-            (6, 30),
-            unset="as the top",
-            help="For unequal flanges.",
-        ),
+        _BOTTOM_WIDTH,
+        replace(_BOTTOM_THICKNESS, advanced=False),
         Number(
             "corner",
             "Root radius or weld leg",

@@ -16,7 +16,7 @@ from platecalc.plates.elastic import Steel
 from platecalc.plates.stiffeners import StiffenerSection
 from platecalc.sections import girder, shapes
 from platecalc.sections.effective import SIA, effective_section
-from platecalc.sections.walls import Z, properties
+from platecalc.sections.walls import Z
 
 
 def _rigidity(x: Columns, notes: Notes, stiffener: StiffenerSection, steel: Steel) -> Results:
@@ -79,7 +79,7 @@ def compute(x: Columns, notes: Notes) -> Results:
         BEYOND_TABLE,
     )
 
-    plain_area, gain = properties(plain_section).area, m_rd / m_plain - 1
+    plain_area, gain = plain.gross.area, m_rd / m_plain - 1
     column_ok = plain_is_stocky | ~(x.m_ed > m_column)
     return rigidity | {
         "fy": steel.fy,
@@ -102,7 +102,7 @@ def compute(x: Columns, notes: Notes) -> Results:
         "h_c2_eff": h_c2_eff,
         "b_eff": stiffened.walls[0].rho * x.b,
         "i_eff": inertia,
-        "e_z": properties(section).centroid[Z] - stiffened.properties.centroid[Z],
+        "e_z": stiffened.gross.centroid[Z] - stiffened.properties.centroid[Z],
         "m_rd_unstiffened": m_plain,
         "m_rd_section": m_section,
         "m_rd_column": m_column,
@@ -147,26 +147,7 @@ MODEL = Model(
         q.size("panel_length", "Panel length", "a", 3000, (2000, 6000), help="Between rigid transverse stiffeners."),
         q.size("b", "Flange width", "b", 600, (400, 1000), help="Of the compressed top flange."),
         q.size("t_f", "Flange thickness", "t_f", 35, (20, 60), help="Of the compressed top flange."),
-        q.size(
-            "b_bottom",
-            "Bottom flange width",
-            "b_b",
-            None,
-            (400, 1000),
-            unset="as the top",
-            advanced=True,
-            help="For unequal flanges.",
-        ),
-        q.size(
-            "t_f_bottom",
-            "Bottom flange thickness",
-            "t_f,b",
-            None,
-            (20, 60),
-            unset="as the top",
-            advanced=True,
-            help="For unequal flanges.",
-        ),
+        *q.bottom_flange((400, 1000), (20, 60)),
         Number(
             "m_ed",
             "Design moment",

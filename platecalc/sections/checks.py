@@ -20,10 +20,6 @@ class Bending(NamedTuple):
     modulus_positive: Floats
     modulus_negative: Floats
 
-    @property
-    def modulus(self) -> Floats:
-        return np.where(self.moment >= 0, self.modulus_positive, self.modulus_negative)
-
     def stress(self, bow_moment: Values = 0.0) -> Floats:
         """The largest bending stress, with a bow in whichever direction is worse."""
         return np.maximum(

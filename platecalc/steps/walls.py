@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from platecalc.sections.effective import EffectiveSection, WallState
-from platecalc.sections.walls import Section, Wall, Z, properties, unit_stress
+from platecalc.sections.walls import Section, Wall, Z, unit_stress
 from platecalc.steps import plate_rules as rules
 from platecalc.steps.sketches import SectionSketch
 from platecalc.steps.working import Working, number
@@ -99,4 +99,4 @@ def sketch(
     critical: tuple[str, ...] = (),
 ) -> SectionSketch:
     gaps = [state.gap for state in effective.walls]
-    return SectionSketch(title, section, unit_stress(properties(section, gaps), axis, sign), gaps, critical)
+    return SectionSketch(title, section, unit_stress(effective.properties, axis, sign), gaps, critical)

@@ -93,8 +93,7 @@ class Working:
         if isfinite(value) and quantity.options:
             self._add(label, "", formula, None, quantity.show(option(quantity.options, value)), source.strip())
         elif isfinite(value):
-            result = f"{quantity.show(value)} {quantity.unit}".strip()
-            self._add(label, symbol or quantity.symbol, formula, value, result, source.strip())
+            self._add(label, symbol or quantity.symbol, formula, value, quantity.with_unit(value), source.strip())
         self.let({symbol or quantity.symbol: value})
 
     def check(

@@ -8,7 +8,7 @@ import polars as pl
 
 from platecalc.errors import InputError
 from platecalc.models.declaration import Model, Number, Sweep, plain
-from platecalc.models.evaluation import Encoded, encode_arguments, evaluate_encoded
+from platecalc.models.evaluation import Encoded, encode_arguments, evaluate_encoded, take_rows
 from platecalc.models.notes import Notes
 from platecalc.models.registry import find_model
 from platecalc.plates.arrays import Bools, Floats
@@ -34,9 +34,8 @@ def _excess(goal: Goal, table: pl.DataFrame) -> Floats:
 
 def _solve_rows(model: Model, goal: Goal, encoded: Encoded, size: int) -> pl.DataFrame:
     def table_at(values: Floats) -> pl.DataFrame:
-        repeats = values.size // size
-        inputs = {name: own if own.size == 1 else np.repeat(own, repeats) for name, own in encoded.items()}
-        return evaluate_encoded(model, inputs | {goal.unknown: values.ravel()}, values.size).table
+        inputs = take_rows(encoded, np.repeat(np.arange(size), values.size // size))
+        return evaluate_encoded(model, {**inputs, goal.unknown: values.ravel()}, values.size).table
 
     # The scan starts at the wanted end, so the first trial that meets the goal brackets the answer.
     low, high = goal.between
@@ -104,7 +103,7 @@ def solve_encoded(model: Model, goal: Goal, encoded: Encoded, size: int) -> pl.D
     """The model's table at each row's solution."""
     tables = [evaluate_encoded(model, encoded, 0).table]
     for start in range(0, size, _ROWS_AT_ONCE):
-        rows = {name: own if own.size == 1 else own[start : start + _ROWS_AT_ONCE] for name, own in encoded.items()}
+        rows = take_rows(encoded, slice(start, start + _ROWS_AT_ONCE))
         tables.append(_solve_rows(model, goal, rows, min(_ROWS_AT_ONCE, size - start)))
     return pl.concat(tables)
 

@@ -106,9 +106,9 @@ class Store:
 
     def name(self, result: Result, study: Study, title: str) -> None:
         """Keep a result for good, with the view of `study`. No part of the title reaches a path."""
-        if not check_title(title):
+        if not (title := check_title(title)):
             raise InputError("A named study needs a name.")
-        text = study_text(replace(study, title=check_title(title))).encode()
+        text = study_text(replace(study, title=title)).encode()
         self.prepare()
         kept = self.named / result.path.name
         if not (kept.exists() and kept.samefile(result.path)):

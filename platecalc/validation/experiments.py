@@ -1,5 +1,6 @@
 """The 13 bending tests that Szychowski's Table 1 collects, with midline sizes."""
 
+from functools import cache
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -47,6 +48,7 @@ def cases() -> Cases:
     return read_cases(MODEL, FILE.read_bytes())
 
 
+@cache
 def experiments() -> list[Experiment]:
     found = []
     for row in run_cases(cases()).table.iter_rows(named=True):

@@ -1,6 +1,7 @@
 """The sources' own tables, recomputed for reading on a page."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from platecalc.codes import aisc360, kollo
@@ -46,6 +47,7 @@ def kollo_values(printed_ratio: bool) -> dict[tuple[int, int, str], list[float]]
     }
 
 
+@cache
 def kollo_lines(printed_ratio: bool) -> tuple[Lines, Lines]:
     """Table 1, and Tables 2 to 6, with each printed value in brackets."""
     first = {grade: f"{value:.1f} ({KOLLO_TABLE_1[grade]})" for grade, value in kollo_table_1().items()}

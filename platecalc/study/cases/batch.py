@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from platecalc.models.declaration import Value, spelling
-from platecalc.models.evaluation import Encoded, encode, evaluate_encoded, schema
+from platecalc.models.evaluation import Encoded, encode, evaluate_encoded, schema, take_rows
 from platecalc.study.batches import single_threaded
 from platecalc.study.cases.reading import DEFAULTS_USED, Cases
 
@@ -26,7 +26,7 @@ def _evaluate(
     start, length = 0, 32
     while start < size:
         began, length = time.monotonic(), min(length, size - start)
-        rows = {name: own[start : start + length] for name, own in encoded.items()}
+        rows = take_rows(encoded, slice(start, start + length))
         with single_threaded():
             pieces.append(evaluate_encoded(cases.model, rows, length))
         start += length
