@@ -127,9 +127,10 @@ def _solve_coupled(panel: Panel, bubbles: int, sines: int) -> tuple[float, Float
         )
         values, vectors = eigh(np.reshape(matrix, (size, size)), subset_by_index=[size - 1] * 2, check_finite=False)
     else:
-        start = np.random.default_rng(0).standard_normal(size)  # seeded, so that results repeat exactly
+        rng = np.random.default_rng(0)  # for the start and any restart, so that results repeat exactly
+        start = rng.standard_normal(size)
         operator = LinearOperator((size, size), matvec=work_on, dtype=float)
-        values, vectors = eigsh(operator, k=1, which="LA", v0=start, ncv=40, tol=1e-6, maxiter=300)
+        values, vectors = eigsh(operator, k=1, which="LA", v0=start, ncv=40, tol=1e-6, maxiter=300, rng=rng)
     return float(values[0]), amplitudes(vectors[:, 0])
 
 

@@ -110,3 +110,9 @@ def test_what_cannot_be_solved_is_null_with_a_note(inputs, reason):
     result = row("plate_buckling", **inputs)
     assert result["load_factor"] is None
     assert reason in result["note"]
+
+
+def test_a_solution_repeats_exactly():
+    """This panel makes the Lanczos iteration restart from a random vector."""
+    panel = Panel((1.0, None), 3.5, -3.0, gradient=0.4)
+    assert len({ritz.solve_with_terms(panel, 16, 30).load_factor for _ in range(5)}) == 1
