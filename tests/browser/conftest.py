@@ -1,5 +1,6 @@
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -10,13 +11,16 @@ _NO_MOTION = """const sheet = new CSSStyleSheet();
 sheet.replaceSync(`[data-testid=stStatusWidget] { display: none }
     *, ::before, ::after { animation-duration: 0s !important; transition: none !important }`);
 document.adoptedStyleSheets = [sheet];"""
+_WHOLE_RUNS = Path(__file__).with_name("whole_runs.js")
+# A test's page is gone before optimising its scripts would pay.
+_SHORT_LIVED = "--js-flags=--no-maglev --no-turbofan --single-threaded-gc --min-semi-space-size=32"
 
 
 @pytest.fixture(scope="session")
 def browser():
     if not chromium_path():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("The browser tests need Chromium on the PATH.")
-    with chromium() as started:
+    with chromium(_SHORT_LIVED) as started:
         yield started
 
 
@@ -26,6 +30,7 @@ def _installation(browser, home):
         tab = Tab(browser, address)
         tab.home = home
         tab.context.add_init_script(_NO_MOTION)
+        tab.context.add_init_script(path=_WHOLE_RUNS)
         yield tab
 
 
@@ -60,7 +65,7 @@ def colleague(other_installation):
 
 @pytest.fixture
 def new_tab(browser, tab):
-    """For a test that listens in on the connection, which cannot be undone."""
+    """It gets each message as it comes, for a test that listens in on the connection, which cannot be undone."""
     own = Tab(browser, tab.address)
     yield own
     own.context.close()

@@ -17,7 +17,8 @@ PATIENCE = 90_000  # ms; a limit for a hang, not a measure of speed
 expect.set_options(timeout=PATIENCE)
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 _IDLE = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
-    && document.querySelector('h1') && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
+    && !window.heldMessages?.length && document.querySelector('h1')
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
     && [...document.querySelectorAll('[class*=st-key-figure-]')].every(each => each.querySelector('.marks'))"""
 _SETTLED = f"""async () => {{
     const idle = {_IDLE};
@@ -40,9 +41,9 @@ def chromium_path():
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=_OFFLINE)
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=[*_OFFLINE, *flags])
 
 
 @contextmanager
@@ -185,8 +186,11 @@ class Tab:
         metrics = self.page.locator(".st-key-summary [data-testid=stMetric]").evaluate_all(_METRICS)
         return {re.sub(r"{\\mathrm{(.*?)}}", r"\1", label): value for label, value in metrics}
 
+    def show_link(self):
+        """The popover stays open."""
+        return self.press("Copy link").page.get_by_test_id("stCode").inner_text().strip()
+
     def copy_link(self):
-        self.press("Copy link")
-        link = self.page.get_by_test_id("stCode").inner_text().strip()
+        link = self.show_link()
         self.close()
         return link

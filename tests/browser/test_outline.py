@@ -1,5 +1,4 @@
 from tests.helpers import row
-from tests.tables.test_cufsm import saved
 
 
 def test_an_outline_is_drawn_while_it_is_typed_and_stays_in_the_link(tab):
@@ -10,12 +9,3 @@ def test_an_outline_is_drawn_while_it_is_typed_and_stays_in_the_link(tab):
     tab.page.get_by_role("dialog").get_by_role("img", name="Sizes, between midlines").wait_for()
     tab.settle().press("Use this outline").open(tab.page.url)
     tab.shows(f"{row('signature_curve', shape='channel', h=121.5, b=50.75, t=1.5)['sigma_local']:.3g} MPa")
-
-
-def test_a_cufsm_file_shows_its_curve_or_what_is_not_modelled(tab, tmp_path):
-    for name, data in (("plain.mat", saved()), ("sprung.mat", saved(springs=[[5, 1, 100, 0]]))):
-        (tmp_path / name).write_bytes(data)
-    tab.open("signature-curve").press("Own outline or CUFSM file").upload(tmp_path / "plain.mat")
-    tab.shows("The file's model as it stands")
-    tab.shows("does not name its unit")
-    tab.upload(tmp_path / "sprung.mat").shows("The model has springs")

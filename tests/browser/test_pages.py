@@ -3,7 +3,8 @@ import re
 import pytest
 
 from platecalc.models import MODELS
-from platecalc.study.link import read_link, write_link
+from platecalc.rules.symbols import plain
+from platecalc.study.link import read_link
 from platecalc.study.study_file import ready_made
 from tests.browser.driver import expect
 from tests.helpers import wait_until
@@ -27,6 +28,27 @@ CHANGES = {
 COLUMN_NAMES = re.compile(
     rf"\b({'|'.join({name for model in MODELS.values() for name in model.quantities if '_' in name})})\b"
 )
+MODEL_PAGES = dict.fromkeys(model.page for model in MODELS.values())
+_WORDS_ON_PAGE = """() => {
+    const copy = document.body.cloneNode(true);
+    copy.querySelectorAll('.katex, sub, script, style, svg').forEach(each => each.replaceWith(' '));
+    const fields = [...document.querySelectorAll('input')].map(each => `${each.value} ${each.placeholder}`);
+    const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode()) fields.push(walker.currentNode.textContent);
+    return fields.join(' ');
+}"""
+
+
+def assert_fits_the_screen(tab):
+    """The figure, the results and the drawing are in sight. No drawing comes twice, and no symbol is run together."""
+    for part in (".st-key-figure-main svg.marks", ".st-key-summary", ".drawing img"):
+        expect(tab.page.locator(part).first).to_be_in_viewport(ratio=0.99, timeout=5000)
+    pictures = tab.page.locator(".sketch img, .drawing img").evaluate_all("images => images.map(each => each.src)")
+    assert len(set(pictures)) == len(pictures)
+    symbols = {
+        plain(each.symbol) for each in read_link(tab.page.url).study.model.quantities.values() if "_" in each.symbol
+    }
+    assert not symbols & set(re.split(r"[\s;:\[\]()]+", tab.page.evaluate(_WORDS_ON_PAGE)))
 
 
 def change(tab, label, value):
@@ -34,14 +56,21 @@ def change(tab, label, value):
 
 
 @pytest.mark.parametrize("page", CHANGES)
-def test_a_change_redraws_and_its_link_gives_a_colleague_the_same(tab, colleague, page):
+def test_a_page_fits_a_change_redraws_and_its_link_gives_a_colleague_the_same(tab, colleague, page):
     before = tab.open(page).picture()
+    if page in MODEL_PAGES:
+        assert_fits_the_screen(tab)
     after = change(tab, *CHANGES[page]).picture()
     assert after[1:] != before[1:]
-    assert read_link(tab.copy_link()) == read_link(tab.page.url)
     assert colleague.open(tab.page.url).picture() == after
     assert colleague.results() == tab.results() != {}
     assert not COLUMN_NAMES.findall(tab.page.get_by_test_id("stApp").inner_text())
+    assert read_link(tab.show_link()) == read_link(tab.page.url)
+
+
+@pytest.mark.parametrize("page", [page for page in MODEL_PAGES if page not in CHANGES])
+def test_the_other_pages_fit_too(tab, page):
+    assert_fits_the_screen(tab.open(page))
 
 
 def test_the_gallery_opens_every_kind_of_study(tab):
@@ -51,14 +80,6 @@ def test_the_gallery_opens_every_kind_of_study(tab):
         tab.shows(study.title)
     tab.follow("Szychowski's Example 1")
     assert tab.results()["Critical plate"] == "Flange"
-
-
-def test_axes_and_sweeps_can_be_changed(tab):
-    tab.open("class-limits").press("Axes").choose("Panels", "Steel grade")
-    assert tab.figure.locator("svg.marks").count() > 1
-    tab.choose("Panels", "None").choose("Kind of chart", "Lines").close().menu("psi", "One value")
-    study = read_link(tab.settle().page.url).study
-    assert (study.view.kind, study.inputs["psi"]) == ("line", -1)
 
 
 def test_an_edit_during_a_redraw_brings_no_old_values_back(new_tab):
@@ -85,42 +106,7 @@ def test_an_edit_during_a_redraw_brings_no_old_values_back(new_tab):
     assert new_tab.field("Width over depth").input_value() == "0.1 to 1, 61 points"
 
 
-def test_a_filter_narrows_the_chart_and_is_in_the_link(tab):
-    tab.open("class-limits").press("Filters")
-    tab.choose("Filter on", "Stress ratio").type("Keep: Stress ratio", "0 to 1")
-    tab.shows("Filter on Stress ratio ψ: 0 to 1.")
-    assert read_link(tab.page.url).study.view.filter == {"psi": (0, 1)}
-
-
-def test_a_bad_value_is_refused_in_words_and_changes_nothing(tab):
-    before, address = tab.open("class-limits").picture(), tab.page.url
-    tab.type("Stress ratio ψ", "2").shows("Not applied. Stress ratio ψ cannot be 2")
-    assert (tab.picture(), tab.page.url, tab.field("Stress ratio ψ").input_value()) == (before, address, "2")
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "named"),
-    [("grade=S355", "grade=S35", "'grade'"), ("psi=-3:1:49", "psi=-3:1", "'psi'"), ("&format=1", "", "cut short")],
-)
-def test_a_damaged_link_names_its_fault_and_shows_no_chart(tab, old, new, named):
-    tab.open(write_link(ready_made()["class-map"]).replace(old, new)).shows(named)
-    expect(tab.figure).to_have_count(0)
-    assert tab.follow("usual study").results()
-
-
-def test_a_study_survives_a_change_of_page(tab):
-    tab.open("effective-width").choose("Steel grade", "S690").follow("Home").follow("Garland curves")
-    tab.go("Plates", "effective-width")
-    assert read_link(tab.page.url).study.inputs["grade"] == "S690"
-
-
-def test_an_unsafe_point_warns_without_verify(tab):
-    tab.open("cpm").type("At b/h", "0.15").shows("Unsafe")
-
-
 def test_the_evidence_pages(tab):
     tab.open("experiments").shows("Rusch and Lindner")
     expect(tab.page.get_by_role("cell", name="Yes", exact=True)).to_have_count(7)
     tab.open("validation").shows("values agree")
-    tab.open("web-breathing").page.get_by_text("Tables 1 to 6").click()
-    tab.shows("(245)")

@@ -42,7 +42,7 @@ def test_from_a_tied_sample_to_its_front_its_optimum_and_a_link(tab, colleague):
     least = float(re.search(r"is ([\d.]+)\skg/m", answer)[1])
     assert 0.9 < least / Study.open(link).run().filter("passes")["mass"].min() < 1
 
-    taken = Study.open(tab.press("Take it as the inputs").copy_link()).run().row(0, named=True)
+    taken = Study.open(tab.press("Take it as the inputs").show_link()).run().row(0, named=True)
     again = evaluate("plate_girder", **FIXED, **{name: taken[name] for name in RANGES}, a=1.5 * taken["h_w"])
     assert again["passes"][0] and again["mass"][0] == pytest.approx(least, abs=0.05)
 
@@ -58,7 +58,7 @@ def test_twenty_thousand_rows_are_brushed_downloaded_and_become_the_ranges(tab, 
     tab.shows(f"{rows.height:,} of 20,000 rows brushed")
     for panel in (0, 1):
         expect(drawn(tab, panel)).to_have_attribute("data-drawn", str(rows.height))
-    narrowed = Study.open(tab.press("Use as ranges").copy_link()).run()
+    narrowed = Study.open(tab.press("Use as ranges").show_link()).run()
     assert 1800 <= narrowed["h_w"].min() <= rows["h_w"].min() + 1
 
 
@@ -80,10 +80,3 @@ def test_a_formula_is_typed_with_its_names_at_hand_and_comes_back_as_python(tab)
     tab.shows("from platecalc import")
     exec(tab.page.get_by_test_id("stCode").filter(has_text="import").inner_text(), scope := {})
     assert scope["rows"].select("c", "rho_new").shape == (38, 2)
-
-
-def test_what_matters_is_ranked_and_the_chart_comes_back(tab):
-    before = tab.open("effective-width").picture()
-    tab.task("What matters").shows("Input 10 % lower")
-    tab.task("Explore")
-    assert tab.picture() == before

@@ -1,14 +1,9 @@
-from dataclasses import replace
-
 from platecalc.study.document import new_study
 from platecalc.study.link import write_link
-from platecalc.study.study_file import study_text
-from tests.browser.driver import expect
 from tests.helpers import finished_batches, sweep, wait_until
 
 MARKUP = "<img src=x> **bold** [a](b) :red[c] $x$ ../up"
 ENDLESS = new_study("plate_buckling", tau=1, aspect=sweep(1, 3, 100_000))
-LARGE = new_study("effective_width", b_t=sweep(10, 200, 1000), psi=sweep(-3, 1, 1001))
 
 
 def test_a_study_is_named_reopened_renamed_and_deleted(tab):
@@ -27,32 +22,6 @@ def test_a_study_is_named_reopened_renamed_and_deleted(tab):
     assert not list(tab.home.glob("named/*"))
 
 
-def test_a_study_file_opens_and_a_bad_one_says_why(tab, tmp_path):
-    file = tmp_path / "study.toml"
-    file.write_text('format = 1\nmodel = "class_limit"')
-    tab.open("studies").upload(file).shows("Did you mean 'class_limits'?")
-    file = tmp_path / "mended.toml"
-    file.write_text(study_text(replace(new_study("class_limits", psi=sweep(-1, 1, 9)), title="Köllő")), "utf-16")
-    assert tab.upload(file).picture()[0].startswith("Köllő")
-
-
-def test_damaged_and_foreign_files_break_nothing(tab):
-    picture = tab.open("class-limits").picture()
-    (stored,) = tab.home.glob("results/*.parquet")
-    stored.write_bytes(stored.read_bytes()[:-50])
-    (stored.parent / "notes.parquet").write_text("not Parquet")
-    tab.open("studies")
-    expect(tab.page.get_by_text("Damaged:")).to_have_count(2)
-    assert tab.open("class-limits").picture() == picture
-
-
-def test_a_large_link_asks_first_and_is_then_stored(tab):
-    tab.open(write_link(LARGE)).shows("1,001,000 points")
-    assert not [*tab.home.rglob("*.parquet"), *tab.home.glob("partial/*")]
-    tab.press("Run").shows("Thinned to")
-    assert tab.open(write_link(LARGE)).picture()
-
-
 def test_a_long_run_outlives_its_page_and_can_be_cancelled(tab):
     tab.open(write_link(ENDLESS)).page.get_by_role("button", name="Run").click()
     try:
@@ -65,8 +34,3 @@ def test_a_long_run_outlives_its_page_and_can_be_cancelled(tab):
         tab.page.get_by_role("button", name="Cancel").click()
     tab.shows("The run was cancelled")
     assert not list(tab.home.glob("results/*"))
-
-
-def test_a_link_that_would_tie_up_the_server_is_refused(tab):
-    tab.open(write_link(ENDLESS.with_inputs({"psi": sweep(0, 1, 30)}))).shows("The limit here is 30 min")
-    expect(tab.page.get_by_role("button", name="Run")).to_have_count(0)

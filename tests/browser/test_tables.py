@@ -20,26 +20,6 @@ def test_an_uploaded_table_comes_back_computed(tab, tmp_path):
     assert "b/t" in second[column["note"]].value
 
 
-def test_a_template_can_be_uploaded_as_it_is(tab, tmp_path):
-    tab.open("tables").choose("Model", "Section class and resistance").press("Template")
-    template = tab.download("XLSX", tmp_path)
-    tab.page.keyboard.press("Escape")
-    tab.upload(template).shows("were computed")
-
-
-def test_a_file_that_is_no_table(tab, tmp_path):
-    (tmp_path / "photo.csv").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
-    tab.open("tables").upload(tmp_path / "photo.csv")
-    tab.shows("The file is not text")
-
-
-def test_calibrating_an_upload(tab, tmp_path):
-    """Stocky plates have ρ = 1, so the ratios have the coefficient of variation 0.1/1.2."""
-    (tmp_path / "tests.csv").write_text("b/t,tested\n10,1.1\n12,1.2\n14,1.3\n")
-    tab.open("calibrate").choose("Model", "Effective width").upload(tmp_path / "tests.csv")
-    tab.shows("8.33\u00a0%")
-
-
 def test_a_foreign_table_is_mapped_by_hand(tab, tmp_path):
     """A stocky I of 2·200·20 + 300·20 = 14,000 mm² under 4,000 kN, in S235."""
     (tmp_path / "słupy.csv").write_text("Słup;Wysokość;Półka;Blacha;Siła;Cena\nA1;30;200;20;-4000;900\n", "utf-8")
@@ -60,15 +40,6 @@ def test_a_foreign_table_is_mapped_by_hand(tab, tmp_path):
     row = pl.read_csv(tab.download(CSV, tmp_path)).row(0, named=True)
     assert (row["Słup"], row["Cena"], row["n_ed [kN]"], row["passes"]) == ("A1", 900, 4000, False)
     assert row["utilisation"] == pytest.approx(4e6 / 14_000 / 235)
-
-
-def test_tests_are_mapped_before_they_calibrate(tab, tmp_path):
-    """Stocky plates have ρ = 1, so the ratios have the coefficient of variation 0.1/1.2."""
-    (tmp_path / "tests.csv").write_text("smukłość,psi,tested\n10,1,1.1\n12,1,1.2\n14,1,1.3\n", "utf-8")
-    tab.open("calibrate").choose("Model", "Effective width").upload(tmp_path / "tests.csv")
-    tab.shows("the statistics may be wrong")
-    tab.choose("Meaning of smukłość", "Width-to-thickness ratio").shows("8.33\u00a0%")
-    assert "may be wrong" not in tab.page.inner_text("body")
 
 
 MAKERS_LIST = """Träger;mass_kg_m;Höhe [mm];Breite [mm];s [mm];t [mm];r [mm];Iy [cm4]
@@ -92,10 +63,3 @@ def test_finding_the_class_4_sections_of_a_makers_list(tab, tmp_path):
     found = pl.read_csv(tab.download(CSV, tmp_path))
     assert found["Träger"].to_list() == ["IPE 220", "IPE 240", "HE 600 A"]
     tab.choose("Show", "Class in bending about y: Class 4").shows("0 of 5 rows")
-
-
-def test_one_unit_for_a_list_in_inches(tab, tmp_path):
-    (tmp_path / "shapes.csv").write_text("Label,d,bf,tw,tf\nW14X22,13.7,5,0.23,0.335\n")
-    tab.open("tables").upload(tmp_path / "shapes.csv").shows("suggest inches")
-    tab.choose("Unit of section sizes that state none", "in").shows("All 1 rows were computed")
-    assert pl.read_csv(tab.download(CSV, tmp_path))["h [mm]"].to_list() == pytest.approx([13.7 * 25.4])

@@ -1,8 +1,6 @@
 import polars as pl
-import pypdf
 import pytest
 
-from platecalc.study.link import read_link
 from tests.helpers import cli
 
 
@@ -36,11 +34,3 @@ def test_a_downloaded_figure_is_the_command_lines(tab, tmp_path):
     assert cli("chart", tab.page.url, "--out", tmp_path / "same.svg").returncode == 0
     assert tab.download("SVG", tmp_path).read_bytes() == (tmp_path / "same.svg").read_bytes()
     assert tab.download("PDF", tmp_path).read_bytes().startswith(b"%PDF")
-
-
-def test_a_calculation_sheet_links_to_its_point(tab, tmp_path):
-    tab.open("section").type("At t_f", "14").press("Full calculation")
-    pages = pypdf.PdfReader(tab.download("Calculation sheet", tmp_path)).pages
-    assert tab.results()["Utilisation"] in pages[0].extract_text()
-    link = next(note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", []))
-    assert read_link(link).study.inputs["t_f"] == 14

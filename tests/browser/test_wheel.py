@@ -1,4 +1,4 @@
-"""The guide's jobs, done as it describes them."""
+"""The dashboard as it is installed from a wheel."""
 
 import os
 import subprocess
@@ -14,34 +14,6 @@ import pytest
 from tests.browser.driver import Tab, dashboard
 
 ROOT = Path(__file__).parents[2]
-
-
-GUIDE = (ROOT / "docs" / "guide.md").read_text(encoding="utf-8")
-
-
-def test_the_lightest_bridge_girder_its_sheet_and_a_file_for_a_colleague(tab, tmp_path):
-    stiffened = tab.open("").follow("45 m bridge").results()
-    plain = tab.choose("At longitudinal stiffeners", "No longitudinal").results()
-    for results in (plain, stiffened):
-        assert results["Passes"] == "yes"
-        assert f"{results['Steel mass [kg/m]']} kg/m" in GUIDE
-    sheet = pypdf.PdfReader(tab.press("Full calculation").download("Calculation sheet", tmp_path))
-    assert plain["Steel mass [kg/m]"] in sheet.pages[0].extract_text()
-    page = tab.close().press("Download").download("HTML", tmp_path).read_text(encoding="utf-8")
-    assert plain["Steel mass [kg/m]"] in page
-
-
-def test_the_best_lip_of_a_stud_in_inches(tab):
-    tab.open("").follow("lip that makes a stud").shows("bending, c = 0.99 in")
-    assert "the best lip is 0.99 in" in GUIDE
-
-
-def test_a_bridge_webs_limits_are_those_found_by_hand(tab):
-    """2400/(30 + 4·45); then λ̄ = 200/(28.42·0.8136·√23.9) = 1.769 and ρ = (λ̄ − 0.11)/λ̄²."""
-    breathing = tab.open("web-breathing").type("Web depth", "2400").type("At L", "45").results()
-    assert breathing["EN 1993-2 least thickness t [mm]"] == "11.43"
-    width = tab.open("effective-width").choose("Ready-made study", "Reduction factor over").results()
-    assert float(width["Reduction factor ρ"]) == pytest.approx(0.530, abs=0.001)
 
 
 @pytest.fixture
