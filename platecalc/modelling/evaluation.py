@@ -93,6 +93,11 @@ def input_columns(model: Model, encoded: Encoded, size: int) -> Results:
     }
 
 
+def _of_size(values: Any, size: int) -> np.ndarray:
+    """Most have it already, and for a few rows, broadcasting costs more than computing."""
+    return values if type(values) is np.ndarray and values.shape == (size,) else np.broadcast_to(values, size)
+
+
 def calculate(model: Model, columns: Results, size: int) -> tuple[Results, Results, Notes]:
     """The table's columns, everything as `compute` returned it, and the notes."""
     notes = Notes(size)
@@ -102,10 +107,10 @@ def calculate(model: Model, columns: Results, size: int) -> tuple[Results, Resul
     with np.errstate(all="ignore"):
         computed = columns | model.compute(Columns(**columns), notes)
     results = {name: bare(computed.get(name, np.nan)) for name in model.quantities}
-    overflowed, missing = np.zeros((2, size), dtype=bool)
+    (overflowed, missing), any_refused = np.zeros((2, size), dtype=bool), notes.refused.any()
     for output in model.outputs:
-        values = np.broadcast_to(np.asarray(results[output.name], dtype=float), size)
-        if notes.refused.any() or not np.isfinite(values).all():
+        values = _of_size(np.asarray(results[output.name], dtype=float), size)
+        if any_refused or np.count_nonzero(np.isfinite(values)) < size:
             overflowed |= np.isinf(values)
             missing |= np.isnan(values) & (not output.optional)
             values = np.where(notes.refused | np.isinf(values), np.nan, values)
@@ -126,24 +131,18 @@ def _note_implausible(model: Model, columns: Results, notes: Notes) -> None:
         if isinstance(each, Number) and each.plausible:
             values, unit = bare(columns[each.name]), " and its unit" * bool(each.unit)
             values = values if values.strides[0] else values[:1]  # a repeated value is looked at once
-            for rows, side, bound in zip(
-                (values < each.plausible[0], values > each.plausible[1]),
-                ("below", "above"),
-                each.plausible,
-                strict=True,
-            ):
-                notes.add(
-                    rows,
-                    f"The {each.within_sentence} is {side} {each.with_unit(bound)}, which is unusual: check it{unit}.",
-                    input=each.name,
-                )
+            low, high = each.plausible
+            for rows, side, bound in ((values < low, "below", low), (values > high, "above", high)):
+                if np.count_nonzero(rows):
+                    text = f"is {side} {each.with_unit(bound)}, which is unusual: check it{unit}."
+                    notes.add(rows, f"The {each.within_sentence} {text}", input=each.name)
 
 
 def _column(quantity: Quantity, values: Any, size: int) -> pl.Series:
     dtype = column_type(quantity)
     if isinstance(quantity, Choice):
         return pl.Series([values], dtype=dtype).new_from_index(0, size)
-    values = np.broadcast_to(values, size)
+    values = _of_size(values, size)
     if size > 1 and not values.strides[0]:  # a repeated value is converted once
         return _column(quantity, values[:1], 1).new_from_index(0, size)
     if isinstance(quantity, Named):
@@ -167,6 +166,33 @@ def _evaluate_group(model: Model, encoded: Encoded, size: int) -> Evaluation:
     return Evaluation(pl.DataFrame(columns | {"note": notes.column()}), notes.invalid)
 
 
+def _evaluate_groups(model: Model, encoded: Encoded, group_of_row: Ints) -> Evaluation:
+    """Each column is built once, as a table of cases may have nearly as many groups as rows."""
+    size, order = group_of_row.size, np.argsort(group_of_row, kind="stable")
+    choices: dict[str, list[Any]] = {name: [] for name, each in model.quantities.items() if isinstance(each, Choice)}
+    arrays = {
+        name: np.empty(size, object if isinstance(each, Named) else float)
+        for name, each in model.quantities.items()
+        if name not in choices
+    }
+    invalid, remarks = np.empty(size, dtype=bool), []
+    for rows in np.split(order, np.cumsum(np.bincount(group_of_row))[:-1]):
+        results, _, notes = calculate(model, input_columns(model, take_rows(encoded, rows), rows.size), rows.size)
+        for name, own in arrays.items():
+            own[rows] = results[name]
+        for name, chosen in choices.items():
+            chosen.append(results[name])
+        invalid[rows] = notes.invalid
+        remarks.append(notes.column())
+    columns = {
+        name: pl.Series(choices[name], dtype=column_type(each)).gather(group_of_row)
+        if name in choices
+        else _column(each, arrays[name], size)
+        for name, each in model.quantities.items()
+    }
+    return Evaluation(pl.DataFrame(columns | {"note": pl.concat(remarks)[np.argsort(order, kind="stable")]}), invalid)
+
+
 @singledispatch
 def evaluate_encoded(model: Model, encoded: Encoded, size: int) -> Evaluation:
     """The table for any rows. They are grouped by their choices, so that a kernel sees one of each.
@@ -182,14 +208,7 @@ def evaluate_encoded(model: Model, encoded: Encoded, size: int) -> Evaluation:
     combinations, group_of_row = distinct_rows(0, *choices, *codes)  # a model may have no choice
     if len(combinations) == 1:
         return _evaluate_group(model, encoded, size)
-    order = np.argsort(group_of_row, kind="stable")
-    groups = [
-        _evaluate_group(model, take_rows(encoded, rows), rows.size)
-        for rows in np.split(order, np.cumsum(np.bincount(group_of_row))[:-1])
-    ]
-    back = np.argsort(order, kind="stable")
-    table = pl.concat([group.table for group in groups])[back]
-    return Evaluation(table, np.concatenate([group.invalid for group in groups])[back])
+    return _evaluate_groups(model, encoded, group_of_row)
 
 
 def as_sequence(declared: Input, value: Any) -> Any:

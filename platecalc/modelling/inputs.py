@@ -13,7 +13,7 @@ import numpy as np
 
 from platecalc.errors import InputError, quoted, unknown
 from platecalc.modelling.quantity import Quantity
-from platecalc.plates.arrays import Bools, Floats
+from platecalc.plates.arrays import Floats
 from platecalc.rules.symbols import figures
 from platecalc.rules.units import split_measure, to_own
 
@@ -89,8 +89,9 @@ class Number(Input):
         limits = " and ".join(f"{word} {bound:g}" for word, bound in bounds.items() if abs(bound) < inf)
         return f"a finite number {limits}".strip()
 
-    def admits(self, values: Floats | float) -> Bools:
-        return np.isfinite(values) & (values > self.above) & (values >= self.low) & (values <= self.high)
+    def admits(self, values: Floats | float) -> Any:
+        """For each value of an array, or for one number. NaN and ±∞ fail the strict comparisons."""
+        return (values > self.above) & (values >= self.low) & (values <= self.high) & (values < inf)
 
     def check(self, value: object) -> float | None:
         """Text is a number with its unit, such as "50 ksi"."""

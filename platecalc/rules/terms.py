@@ -11,7 +11,7 @@ import numpy as np
 TRACING = ContextVar("tracing", default=False)
 COMPARISONS = ("less", "less_equal", "greater", "greater_equal", "equal", "not_equal")
 _ARITHMETIC = ("add", "subtract", "multiply", "divide", "power", "negative", "sqrt", "cbrt", "absolute", "cos", "sin")
-_KEPT = (*COMPARISONS, *_ARITHMETIC, "log", "exp", "minimum", "maximum", "bitwise_and", "bitwise_or", "invert")
+_KEPT = {*COMPARISONS, *_ARITHMETIC, "log", "exp", "minimum", "maximum", "bitwise_and", "bitwise_or", "invert"}
 
 
 class Name(NamedTuple):
@@ -29,7 +29,7 @@ class Table:
     columns: list["Term"] = field(default_factory=list)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Term:
     """A number, or an operation on other terms: a NumPy function's name, or "same" for the branch that was taken.
 
@@ -54,9 +54,10 @@ class Term:
 
 def bare(values: Any) -> Any:
     """The same numbers without their history: what is done with them does not show in a formula."""
-    if isinstance(values, list | tuple):
-        return [bare(each) for each in values] if any(isinstance(each, Traced) for each in values) else values
-    return values.view(np.ndarray) if isinstance(values, Traced) else values
+    if type(values) is Traced:
+        return values.view(np.ndarray)
+    is_mixed = isinstance(values, (list, tuple)) and Traced in map(type, values)
+    return list(map(bare, values)) if is_mixed else values
 
 
 def _value(values: Any) -> Any:
@@ -105,10 +106,7 @@ def _function(name: str, result: Any, *given: Any) -> Any:
 
 
 class Traced(np.ndarray):
-    term: Term | None
-
-    def __array_finalize__(self, _source: object) -> None:
-        self.term = None
+    term: Term | None = None  # a view or a copy has no history
 
     def __setitem__(self, key: Any, value: Any) -> None:
         super().__setitem__(key, value)
@@ -118,9 +116,9 @@ class Traced(np.ndarray):
         return traced(bare(self).round(decimals), "same", self)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: Any, **options: Any) -> Any:
-        if isinstance(options.get("out", [None])[0], Traced):  # += gives a new array, as others may hold the old one
-            del options["out"]
-        result, name = getattr(ufunc, method)(*bare(operands), **options), ufunc.__name__
+        if "out" in options and isinstance(options["out"][0], Traced):
+            del options["out"]  # += gives a new array, as others may hold the old one
+        result, name = getattr(ufunc, method)(*map(bare, operands), **options), ufunc.__name__
         if method != "__call__" or options or not TRACING.get():
             return result
         if name in ("fmin", "fmax"):

@@ -1,6 +1,7 @@
 """The effective section under pure compression or pure bending; EN 1993-1-5 §4.3 and §4.4."""
 
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -117,6 +118,8 @@ def by_part(wall: Wall, stress: WallStress, formula: Callable[[str], Values]) ->
     """A formula's value for the kind of part that the wall is under this stress."""
     if not wall.is_outstand:
         return np.asanyarray(formula("internal"))
+    if (at_root := np.count_nonzero(stress.peak_at_start)) in (0, stress.peak_at_start.size):
+        return np.asanyarray(formula("outstand_root" if at_root else "outstand_tip"))
     return np.where(stress.peak_at_start, formula("outstand_root"), formula("outstand_tip"))
 
 
@@ -140,11 +143,10 @@ def _limit_3(wall: Wall, stress: WallStress, eps: Floats, rules: Rules) -> Float
 def wall_class(wall: Wall, stress: WallStress, alpha: Floats, steel: Steel, rules: Rules) -> Floats:
     """α is the compressed share in the plastic state. A wall without compression is Class 1."""
     eps = en1993_1_1.epsilon(steel.fy)
-    parts = ("outstand_root", "outstand_tip") if wall.is_outstand else ("internal",)
-    limits = {part: en1993_1_1.plastic_limits(part, alpha, eps, rules.edition) for part in parts}
+    limits = cache(lambda part: en1993_1_1.plastic_limits(part, alpha, eps, rules.edition))
     first, second = (
-        by_part(wall, stress, lambda part: limits[part][0]),
-        by_part(wall, stress, lambda part: limits[part][1]),
+        by_part(wall, stress, lambda part: limits(part)[0]),
+        by_part(wall, stress, lambda part: limits(part)[1]),
     )
     reached = en1993_1_1.plate_class(
         wall.ratio, en1993_1_1.ClassLimits(first, second, _limit_3(wall, stress, eps, rules))
