@@ -42,12 +42,12 @@
 #let formula(source) = math.equation(math.display(eval(source, mode: "math")))
 #let fitted(body, width) = {
   let own = measure(body).width
-  scale(calc.min(1, width / calc.max(own, 1pt)) * 100%, reflow: true, origin: left, box(width: own, body))
+  if own <= width { body } else { scale(width / own * 100%, reflow: true, origin: left, box(width: own, body)) }
 }
 // The pieces share a line if they fit on one.
 #let flowed(pieces) = layout(cell => {
   let joined = pieces.join([ ])
-  stack(spacing: 5pt, ..(if measure(joined).width <= cell.width { (joined,) } else { pieces }).map(each => fitted(each, cell.width)))
+  if measure(joined).width <= cell.width { joined } else { stack(spacing: 5pt, ..pieces.map(each => fitted(each, cell.width))) }
 })
 #let cells(line) = if "grid" in line {
   let (head, ..pieces) = line.grid
