@@ -68,7 +68,7 @@ def random_inputs(model, rng):
         elif rng.random() < (0.5 if each.default is None else 0.25):
             point[each.name] = each.initial
         else:
-            point[each.name] = float(rng.choice(each.usual) if rng.random() < 0.15 else rng.uniform(*each.usual))
+            point[each.name] = float(each.usual[rng.integers(2)] if rng.random() < 0.15 else rng.uniform(*each.usual))
     return point
 
 

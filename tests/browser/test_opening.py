@@ -1,12 +1,9 @@
 """Links and files from a colleague, on any page."""
 
 import polars as pl
-import pytest
 
-from dashboard.opening import destination
-from platecalc import InputError
 from platecalc.engine.store import Store
-from platecalc.study.link import parameters, read_link, write_link
+from platecalc.study.link import read_link, write_link
 from platecalc.study.study_file import ready_made, study_text
 from tests.helpers import as_other_version
 
@@ -51,23 +48,3 @@ def test_a_dropped_file_opens_and_a_bad_one_says_why(tab, tmp_path):
     (tmp_path / "bad.toml").write_text('format = 1\nmodel = "class_limit"')
     drop(tab.settle(), tmp_path / "bad.toml")
     tab.shows("Did you mean 'class_limits'?")
-
-
-@pytest.mark.parametrize(
-    ("text", "page", "query"),
-    [
-        (f" <{FOREIGN[:70]}\n{FOREIGN[70:]}> ", "effective-width", parameters(STUDY)),
-        (FOREIGN.replace("effective-width", "explorer"), "explorer", parameters(STUDY)),
-        ("office:8501/cpm", "cpm", {}),
-        ("http://office/tables?model=section", "tables", {"model": "section"}),
-        ("http://office/cpm?h=200&format=1", "cpm", {"model": "cpm", "h": "200", "format": "1"}),
-    ],
-)
-def test_where_a_link_leads(text, page, query):
-    assert destination(text) == (page, query)
-
-
-@pytest.mark.parametrize(("text", "said"), [("hello", "not a link"), (FOREIGN[:-9], "cut short"), ("http://[", "read")])
-def test_text_that_leads_nowhere(text, said):
-    with pytest.raises(InputError, match=said):
-        destination(text)

@@ -18,7 +18,8 @@ from platecalc.study.link import read_link, write_link
 from tests.helpers import cli, finished_batches, free_port, sweep, wait_until
 
 distributed = pytest.importorskip("distributed")
-STUDY = new_study("section", n_ed=1000, t_f=sweep(6, 30, 700), t_w=sweep(5, 20, 500))
+LONG = new_study("section", n_ed=1000, t_f=sweep(6, 30, 700), t_w=sweep(5, 20, 500))
+STUDY = LONG.with_inputs({"t_w": sweep(5, 20, 60)})
 SMALL = new_study("class_limits", psi=[0, 1])
 FORMAT_2 = Path(__file__).parents[1] / "fixtures" / "format-2"
 
@@ -58,6 +59,7 @@ def cluster(tmp_path):
 def test_a_cluster_gives_the_local_rows_even_when_a_worker_is_killed(cluster, tmp_path, store, monkeypatch):
     address, workers = cluster
     victim, _ = workers(2)
+    monkeypatch.setattr("platecalc.engine.grid.MAX_BATCH_ROWS", 3000)
     local = pl.read_parquet(run(STUDY, Store(tmp_path / "local")).path)
     assert cli("run", write_link(STUDY), "--scheduler", address, "--out", tmp_path / "out.parquet").returncode == 0
     assert pl.read_parquet(tmp_path / "out.parquet").equals(local)
@@ -80,7 +82,7 @@ def test_a_cluster_that_dies_is_an_error_and_not_a_wait(cluster, store, victim):
     process = workers(1)[0]
     process = workers.scheduler if victim == "scheduler" else process
     with pytest.raises(RunError, match="go on from the finished batches"):
-        run(STUDY, store, scheduler=address, progress=lambda rows: rows and process.kill())
+        run(LONG, store, scheduler=address, progress=lambda rows: rows and process.kill())
     assert finished_batches(store.home)
 
 

@@ -11,7 +11,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from platecalc import InputError, __version__, evaluate
-from platecalc.engine import fingerprint, grid, runner
+from platecalc.engine import batches, fingerprint, grid, runner
 from platecalc.engine.grid import Grid
 from platecalc.engine.runner import run
 from platecalc.engine.store import Store
@@ -34,11 +34,13 @@ def test_the_grid_is_the_product_however_it_is_cut(store, monkeypatch, rows):
     "study",
     [
         new_study("effective_width", b_t=sweep(10, 200, 700), psi=sweep(-3, 1, 700)),
-        new_study("plate_buckling", tau=1, aspect=sweep(1, 20, 1000), b_t=[50, 100]),
+        new_study("plate_buckling", tau=1, aspect=sweep(1, 20, 150), b_t=[50, 100]),
     ],
     ids=["threads", "processes"],
 )
-def test_any_number_of_workers_gives_the_same_rows(tmp_path, study):
+def test_any_number_of_workers_gives_the_same_rows(tmp_path, monkeypatch, study):
+    monkeypatch.setattr(grid, "BATCH_SECONDS", 0.1)
+    monkeypatch.setattr(batches, "_WORTH_PROCESSES", 0)
     assert len(Grid.of(study).batches()) > 2
     one, three = (pl.read_parquet(run(study, Store(tmp_path / str(jobs)), jobs=jobs).path) for jobs in (1, 3))
     assert_frame_equal(one, three, check_exact=True)

@@ -24,6 +24,7 @@ from platecalc.sheets.web_sheet import steps_html
 from tests import helpers
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+POINTS = 60
 _SPELLINGS = [
     (r"\\operatorname\{(\w+)\}", r"\1"),
     (r"\\left\\lvert", "abs("),
@@ -53,13 +54,18 @@ def worked_out(latex):
 
 
 @cache
-def _calculation(name, index):
+def _points(name):
     rng = np.random.default_rng(3)
-    point = [{}, *(helpers.random_inputs(MODELS[name], rng) for _ in range(index))][-1]
+    return [{}, *(helpers.random_inputs(MODELS[name], rng) for _ in range(POINTS))]
+
+
+@cache
+def _calculation(name, index):
+    point = _points(name)[index]
     return point, explain(MODELS[name], point)
 
 
-def calculations(model, count=60):
+def calculations(model, count=POINTS):
     """The tests share them, as each takes the first of the same points."""
     return [_calculation(model.name, index) for index in range(1 + (count // 2 if model.solver_inputs else count))]
 
@@ -134,8 +140,9 @@ def test_the_sheet_has_the_tables_values(model):
 
 @every_model
 def test_every_formula_can_be_typeset(model):
-    for _, calculation in calculations(model, 4):
-        assert calculation_sheet(calculation, "Title", "http://127.0.0.1/").startswith(b"%PDF")
+    """The tests of figures print the sheet of the default point, and read it back."""
+    for point, calculation in calculations(model, 4):
+        assert not point or calculation_sheet(calculation, "Title", "http://127.0.0.1/").startswith(b"%PDF")
         assert "\\" not in steps_html(calculation)
 
 
