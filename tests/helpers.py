@@ -16,6 +16,7 @@ from platecalc.engine.runner import run
 from platecalc.modelling.inputs import Named, Number
 
 COMMAND = [sys.executable, "-m", "platecalc"]
+ONE_WORKER = {"LOKY_MAX_CPU_COUNT": "1"}  # spares the start of worker processes, where a test is not about them
 
 
 def row(model, **inputs):

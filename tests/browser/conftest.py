@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser.driver import Tab, chromium, chromium_path, dashboard
+from tests.helpers import ONE_WORKER
 
 # Without a graphics card, every frame of a spinner is painted by the processor.
 _NO_MOTION = """const sheet = new CSSStyleSheet();
@@ -26,7 +27,7 @@ def browser():
 
 def _installation(browser, home):
     """A dashboard and a tab that the tests take in turn, as a new tab needs seconds to compile Streamlit's scripts."""
-    with dashboard(home) as address:
+    with dashboard(home, variables=ONE_WORKER) as address:
         tab = Tab(browser, address)
         tab.home = home
         tab.context.add_init_script(_NO_MOTION)

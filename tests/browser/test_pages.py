@@ -8,23 +8,8 @@ from platecalc.study.link import read_link
 from platecalc.study.study_file import ready_made
 from tests.browser.driver import expect
 from tests.helpers import wait_until
+from tests.pages.changes import CHANGES, change
 
-# For each page with a study: an input, and another value for it.
-CHANGES = {
-    "class-limits": ("Steel grade", "S235"),
-    "effective-width": ("Steel grade", "S460"),
-    "web-breathing": ("Stress ratio ψ", -0.5),
-    "cpm": ("Thickness ratio", 1.2),
-    "plate-buckling": ("Stress ratio ψ", 0.5),
-    "post-buckling": ("Poisson's ratio", 0.1),
-    "stiffened-plate": ("Load", "Bending"),
-    "local-buckling": ("Web thickness", 1.5),
-    "section": ("Axial force", 3000),
-    "stiffened-girder": ("Web thickness", 11),
-    "explorer": ("Axial force", 900),
-    "compare": ("Steel grade", "S275"),
-    "solve": ("Plate", "Outstand"),
-}
 COLUMN_NAMES = re.compile(
     rf"\b({'|'.join({name for model in MODELS.values() for name in model.quantities if '_' in name})})\b"
 )
@@ -51,21 +36,14 @@ def assert_fits_the_screen(tab):
     assert not symbols & set(re.split(r"[\s;:\[\]()]+", tab.page.evaluate(_WORDS_ON_PAGE)))
 
 
-def change(tab, label, value):
-    return tab.choose(label, value) if isinstance(value, str) else tab.type(label, str(value))
-
-
 @pytest.mark.parametrize("page", CHANGES)
-def test_a_page_fits_a_change_redraws_and_its_link_gives_a_colleague_the_same(tab, colleague, page):
+def test_a_page_fits_and_a_change_redraws_it(tab, page):
     before = tab.open(page).picture()
     if page in MODEL_PAGES:
         assert_fits_the_screen(tab)
-    after = change(tab, *CHANGES[page]).picture()
-    assert after[1:] != before[1:]
-    assert colleague.open(tab.page.url).picture() == after
-    assert colleague.results() == tab.results() != {}
+    assert change(tab, *CHANGES[page]).picture()[1:] != before[1:]
+    assert tab.results()
     assert not COLUMN_NAMES.findall(tab.page.get_by_test_id("stApp").inner_text())
-    assert read_link(tab.show_link()) == read_link(tab.page.url)
 
 
 @pytest.mark.parametrize("page", [page for page in MODEL_PAGES if page not in CHANGES])

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import polars as pl
 import pytest
@@ -19,7 +20,7 @@ from platecalc.engine.store import Store
 from platecalc.errors import RunError
 from platecalc.study.document import new_study
 from platecalc.study.link import write_link
-from tests.helpers import COMMAND, cli_process, finished_batches, sweep, wait_until
+from tests.helpers import COMMAND, ONE_WORKER, cli_process, finished_batches, sweep, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits")
 SMALL = new_study("class_limits", psi=[0, 1])
@@ -81,20 +82,21 @@ def without_room():
     resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
 
-@pytest.mark.parametrize("study", [SMALL.with_inputs({"b_t": 7}), LONG], ids=["one batch", "many batches"])
 @pytest.mark.parametrize("fault", [without_room, without_root_rights])
-def test_a_full_or_read_only_store_harms_nothing(store, study, fault):
+def test_a_full_or_read_only_store_harms_nothing(store, fault):
     store.name(run(SMALL, store), SMALL, "Precious")
     before = snapshot(store)
     folders = [store.home, *store.home.iterdir()] if fault is without_root_rights else []
     for folder in folders:
         folder.chmod(0o555)
-    refused, reread = (cli_process("run", write_link(each), preexec_fn=fault) for each in (study, SMALL))
+    studies = (SMALL.with_inputs({"b_t": 7}), LONG, SMALL)
+    one_batch, many_batches, reread = (cli_process("run", write_link(each), preexec_fn=fault) for each in studies)
     for folder in folders:
         folder.chmod(0o755)
-    assert (refused.returncode, reread.returncode) == (2, 0)
-    assert "Cannot write to" in refused.stderr
-    assert "Traceback" not in refused.stderr
+    assert reread.returncode == 0
+    for refused in (one_batch, many_batches):
+        assert (refused.returncode, "Cannot write to" in refused.stderr) == (2, True)
+        assert "Traceback" not in refused.stderr
     assert snapshot(store) == before
     assert not list(store.home.rglob("*.unfinished"))
 
@@ -115,6 +117,7 @@ def test_a_full_disk_is_called_that(write):
         write(Path("/dev/full"))
 
 
+@patch.dict(os.environ, ONE_WORKER)
 def test_jobs_are_shared_limited_and_cancelled(store):
     jobs = Jobs()
     studies = [ENDLESS.with_inputs({"psi": index / 10}) for index in range(MAX_RUNNING + 1)]

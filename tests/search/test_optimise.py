@@ -1,10 +1,13 @@
 import itertools
 import math
+import os
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 
 from platecalc import InputError, Range, evaluate, optimise
+from tests.helpers import ONE_WORKER
 
 BEAM = {"shape": "i", "m_y_ed": 1500, "length_flange": 5000}
 
@@ -80,6 +83,7 @@ def test_a_point_without_results_is_never_the_answer():
     )
 
 
+@patch.dict(os.environ, ONE_WORKER)
 def test_it_repeats_along_a_sweep():
     table = optimise(
         "class_limits",
