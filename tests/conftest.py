@@ -8,6 +8,7 @@ import platecalc.models  # noqa: F401 - loads BLAS, so that it can be limited
 from platecalc.engine.store import Store
 
 threadpool_limits(1)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the processes that the tests start
 if hasattr(os, "nice"):  # the dashboard's long runs have the lowest priority, and would starve beside busy tests
     os.nice(max(15 - os.nice(0), 0))
 

@@ -1,5 +1,6 @@
 """The command line. Results go to standard output or a file, and everything else to standard error."""
 
+import os
 import sys
 from typing import Annotated
 
@@ -60,6 +61,7 @@ for _command in (serve, run, batch, calibrate, chart, sheet, link, models):
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and idle threads keep a core busy
     sys.stdout, sys.stderr = streams.prepared(sys.stdout), streams.prepared(sys.stderr)
     try:
         app(prog_name="platecalc")
