@@ -225,35 +225,35 @@ def buckles_below(section: Section, axis: int | None, steel: Steel, sigma: Float
     return found
 
 
-def _solve_one(strips: list[_Strip], half_wave: float) -> tuple[float, list[Floats]]:
-    """The first section's critical stress at one half-wavelength, and each wall's part of the mode."""
+def _modes(strips: list[_Strip], half_waves: Floats) -> tuple[Floats, list[Floats]]:
+    """The first section's critical stresses, and each wall's part of the modes: a row for each half-wavelength."""
     size, places = _fold_count(strips), []
     for strip in strips:
         own = len(_unknowns(strip.wall.is_outstand, _DRAWING_BUBBLES)) - len(strip.folds)
         places.append([*range(size, size + own), *strip.folds])
         size += own
-    unloaded, loaded = np.zeros((2, size, size))
+    (unloaded, loaded), rows = np.zeros((2, size, size, half_waves.size)), np.zeros(half_waves.size, dtype=int)
     for strip, place in zip(strips, places, strict=True):
         for matrix, sigma in ((unloaded, 0.0), (loaded, 1.0)):
-            weights = strip.weights(np.array([0]), np.array([half_wave]), sigma)[:, 0]
+            weights = strip.weights(rows, half_waves, sigma)
             matrix[np.ix_(place, place)] += _templates(strip.wall.is_outstand, _DRAWING_BUBBLES) @ weights
-    values, vectors = eigh(unloaded - loaded, unloaded, subset_by_index=[size - 1] * 2)
-    return float(1 / values[0]), [vectors[place, 0] for place in places]
+    unloaded, loaded = unloaded.transpose(2, 0, 1), loaded.transpose(2, 0, 1)
+    values, vectors = eigh(unloaded - loaded, unloaded, subset_by_index=(size - 1, size - 1))
+    return 1 / values[:, 0], [vectors[:, place, 0] for place in places]
 
 
 @solver
 def signature_curve(section: Section, axis: int | None, steel: Steel, half_waves: Floats) -> Floats:
     """The critical stress of one section at each half-wavelength."""
-    strips = _strips(section, axis, steel)
-    return np.array([_solve_one(strips, half_wave)[0] for half_wave in half_waves])
+    return _modes(_strips(section, axis, steel), half_waves)[0]
 
 
 @solver
 def buckled_outline(section: Section, axis: int | None, steel: Steel, half_wave: float, peak: float) -> list[Floats]:
     """The (y, z) points of each wall of one section, buckled with this peak deflection in mm."""
     shares = np.linspace(0, 1, 33)
-    deflections = []
-    for wall, amplitudes in zip(section.walls, _solve_one(_strips(section, axis, steel), half_wave)[1], strict=True):
+    deflections, parts = [], _modes(_strips(section, axis, steel), np.array([half_wave]))[1]
+    for wall, (amplitudes,) in zip(section.walls, parts, strict=True):
         shapes = shapes_at(shares, _DRAWING_BUBBLES)[_unknowns(wall.is_outstand, _DRAWING_BUBBLES)]
         # Every fold turns anticlockwise by its unknown, so a wall deflects to the left of its direction.
         left = (wall.end - wall.start) * (1 if wall.along == Y else -1)

@@ -19,6 +19,7 @@ LOADS: dict[str, tuple[int, int] | None] = {
     "minor_bending_reversed": (0, -1),
 }
 _KINKS = 4  # that stand for one bend
+_GAUSS = np.polynomial.legendre.leggauss(_KINKS)
 _GRADING = 0.5  # by which a wall's outermost strips are narrower than even ones
 
 
@@ -135,7 +136,7 @@ def _kinks(corner: Floats, bend: Bend) -> list[Floats]:
 
     It turns at the Gauss points of the arc, by their weights. Chords would need twice as many strips.
     """
-    places, weights = np.polynomial.legendre.leggauss(_KINKS)
+    places, weights = _GAUSS
     half = _KINKS // 2
     sides = np.diff([*places[:half], 0.0])[:, None]
     turned = np.cumsum(weights[:half])[:, None] * bend.angle / 2
