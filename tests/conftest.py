@@ -9,6 +9,7 @@ from platecalc.engine.store import Store
 
 threadpool_limits(1)
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the processes that the tests start
+gc.set_threshold(20_000)  # the tests keep many small objects
 if hasattr(os, "nice"):  # the dashboard's long runs have the lowest priority, and would starve beside busy tests
     os.nice(max(15 - os.nice(0), 0))
 

@@ -10,7 +10,7 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 
 import streamlit as st
 from streamlit.components.v2.component_manager import BidiComponentManager
-from streamlit.testing.v1 import AppTest
+from streamlit.testing.v1 import AppTest, local_script_runner
 from streamlit.util import calc_hash
 
 from dashboard import navigation
@@ -21,6 +21,7 @@ ADDRESS = "http://127.0.0.1:8501"
 PATIENCE = 120  # seconds; a limit for a hang, not a measure of speed
 _PAGES = {calc_hash(address): address for address in navigation.addresses()}
 _COMPONENTS = BidiComponentManager()  # or each visit would search all installed packages for components
+_POLLING = "require_widgets_deltas"
 _MARKDOWN = ("error", "warning", "info", "success", "markdown", "title", "header", "subheader")
 
 
@@ -53,6 +54,12 @@ def _text(node):
     return read[node.type](node.value) if node.type in read else _label(node)
 
 
+def _wait_for(runner, seconds):
+    """AppTest would look every millisecond, and take the interpreter from the page each time."""
+    runner._script_thread.join(seconds)
+    assert runner.script_stopped(), "The page never finished."
+
+
 class Visit:
     def __init__(self):
         self.app, self.makers = None, {}
@@ -66,7 +73,7 @@ class Visit:
             return offer(label, make, name, key=key, **more)
 
         self.app.context["url"] = f"{ADDRESS}/{self.page}"
-        with patch.object(st, "download_button", remember):
+        with patch.object(st, "download_button", remember), patch.object(local_script_runner, _POLLING, _wait_for):
             self.app.run()
         assert not self.app.exception, self.app.exception[0].stack_trace
         return self
