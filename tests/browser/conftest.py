@@ -25,8 +25,10 @@ def browser():
         yield started
 
 
-def _installation(browser, home):
-    """A dashboard and a tab that the tests take in turn, as a new tab needs seconds to compile Streamlit's scripts."""
+@pytest.fixture(scope="session")
+def shared_tab(browser, tmp_path_factory):
+    """The tests take it in turn, as a new tab needs seconds to compile Streamlit's scripts."""
+    home = tmp_path_factory.mktemp("home")
     with dashboard(home, variables=ONE_WORKER) as address:
         tab = Tab(browser, address)
         tab.home = home
@@ -35,33 +37,14 @@ def _installation(browser, home):
         yield tab
 
 
-@pytest.fixture(scope="session")
-def own_installation(browser, tmp_path_factory):
-    yield from _installation(browser, tmp_path_factory.mktemp("own"))
-
-
-@pytest.fixture(scope="session")
-def other_installation(browser, tmp_path_factory):
-    yield from _installation(browser, tmp_path_factory.mktemp("colleague"))
-
-
-def _on_empty_store(tab):
-    """Leaving the page ends its session. Staying on the server keeps the compiled scripts."""
-    for folder in tab.home.iterdir():
+@pytest.fixture
+def tab(shared_tab):
+    """On an empty store. Leaving the page ends its session, and staying on the server keeps the compiled scripts."""
+    for folder in shared_tab.home.iterdir():
         shutil.rmtree(folder)
-    yield tab
-    tab.page.goto(f"{tab.address}/_stcore/health")
-    tab.page.mouse.up()
-
-
-@pytest.fixture
-def tab(own_installation):
-    yield from _on_empty_store(own_installation)
-
-
-@pytest.fixture
-def colleague(other_installation):
-    yield from _on_empty_store(other_installation)
+    yield shared_tab
+    shared_tab.page.goto(f"{shared_tab.address}/_stcore/health")
+    shared_tab.page.mouse.up()
 
 
 @pytest.fixture

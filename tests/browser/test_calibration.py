@@ -1,5 +1,3 @@
-import re
-
 import pypdf
 
 from platecalc.calibration.file import read_calibration
@@ -8,25 +6,6 @@ from platecalc.calibration.file import read_calibration
 def view(tab, name):
     tab.page.get_by_test_id("stMain").get_by_text(name, exact=True).last.click()
     return tab.settle()
-
-
-def factors(tab):
-    return tab.page.locator(".lines table").first.inner_text()
-
-
-def test_a_curve_is_proposed_fitted_and_handed_over(tab, tmp_path):
-    tab.open("calibrate").choose("Built-in or saved tests", "328").shows("Dai-Nhan Le")
-    assert tab.download("Report", tmp_path).read_bytes().startswith(b"%PDF")  # the page began with other columns
-    tab.press("Propose a curve").choose("Parameters", "Fit to a factor")
-    assert re.search(r"Proposal f.*\t1\.100 \(", before := factors(tab))
-    view(tab, "Reliability").press("Figure").page.get_by_text("One column").click()
-    assert 'width="90mm"' in tab.settle().download("SVG", tmp_path).read_text(encoding="utf-8")
-    tab.close().follow("Open in Reliability").shows("Reliability by Proposal")
-    tab.page.go_back()
-    tab.shows("Fitted value")
-    assert factors(tab.settle()) == before
-    tab.page.get_by_text("US", exact=True).click()
-    view(tab, "Subsets").choose("Subsets by", "Web depth").shows("Edges of the bands [in]")
 
 
 def test_a_proposal_is_typed_and_the_scatter_is_edited_in_its_grid(tab, tmp_path):

@@ -98,3 +98,14 @@ def test_a_download_takes_the_size_and_look_that_the_flags_give(tab, tmp_path):
     assert tab.download("SVG", tmp_path).read_bytes() == (tmp_path / "same.svg").read_bytes()
     page = pypdf.PdfReader(io.BytesIO(tab.download("PDF", tmp_path, "stPopoverBody").read_bytes())).pages[0]
     assert round(page.mediabox.width / 72 * 25.4) == 90 and "S355" not in page.extract_text()
+
+
+def test_brushing_picks_out_lines(tab):
+    before = tab.open("explorer").picture()
+    box = tab.figure.locator("svg.marks").bounding_box()
+    tab.page.mouse.move(box["x"] + box["width"] * 0.8, box["y"] + box["height"] * 0.6)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + box["width"] * 0.99, box["y"] + box["height"] * 0.9, steps=4)
+    tab.page.mouse.up()
+    tab.page.wait_for_url("**brush.utilisation=**")
+    assert tab.picture()[1:] != before[1:]

@@ -1,6 +1,4 @@
-"""From a tied, sampled girder to its front, its optimum, and a link that gives a colleague both."""
-
-import re
+"""Brushing a sample, and typing a formula."""
 
 import polars as pl
 import pytest
@@ -25,26 +23,6 @@ def brush(tab, panel, start, end):
 
 def drawn(tab, panel):
     return tab.figure.locator(".pc-plot").nth(panel).locator("canvas").last
-
-
-def test_from_a_tied_sample_to_its_front_its_optimum_and_a_link(tab, colleague):
-    tab.open(Study("plate_girder", **FIXED, **RANGES).link()).press("Sample the ranges instead")
-    tab.type("Stiffener spacing", "= 1.5 * h_w").shows("Tied: a = 1.5 · hw")
-    tab.press("Axes").choose("Across", "Web depth").choose("Up", "Steel mass").close()
-    tab.shows("for the least web depth and the least steel mass")
-    tab.task("Optimise").shows("Binding: ")
-    answer = tab.page.locator(".st-key-optimum").inner_text()
-    assert tab.results()["Passes"] == "yes"
-
-    link = tab.copy_link()
-    assert colleague.open(link).picture() == tab.picture()
-    assert colleague.page.locator(".st-key-optimum").inner_text() == answer
-    least = float(re.search(r"is ([\d.]+)\skg/m", answer)[1])
-    assert 0.9 < least / Study.open(link).run().filter("passes")["mass"].min() < 1
-
-    taken = Study.open(tab.press("Take it as the inputs").show_link()).run().row(0, named=True)
-    again = evaluate("plate_girder", **FIXED, **{name: taken[name] for name in RANGES}, a=1.5 * taken["h_w"])
-    assert again["passes"][0] and again["mass"][0] == pytest.approx(least, abs=0.05)
 
 
 def test_twenty_thousand_rows_are_brushed_downloaded_and_become_the_ranges(tab, tmp_path):

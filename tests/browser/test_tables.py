@@ -20,28 +20,6 @@ def test_an_uploaded_table_comes_back_computed(tab, tmp_path):
     assert "b/t" in second[column["note"]].value
 
 
-def test_a_foreign_table_is_mapped_by_hand(tab, tmp_path):
-    """A stocky I of 2·200·20 + 300·20 = 14,000 mm² under 4,000 kN, in S235."""
-    (tmp_path / "słupy.csv").write_text("Słup;Wysokość;Półka;Blacha;Siła;Cena\nA1;30;200;20;-4000;900\n", "utf-8")
-    tab.open("tables").choose("Model", "Section class and resistance").upload(tmp_path / "słupy.csv")
-    tab.shows("No column is known as an input")
-    tab.choose("Meaning of Wysokość", "Depth h").choose("Unit of Wysokość", "cm")
-    tab.shows("Column 'Siła' was not read")
-    tab.shows("1 of 1 rows are in doubt")
-    assert pl.read_csv(tab.download(CSV, tmp_path))["passes"].to_list() == [None]
-    tab.choose("Meaning of Półka", "Flange width b").choose("Meaning of Blacha", "Thickness of all walls")
-    tab.choose("Meaning of Siła", "Axial force NEd, sign reversed").choose("Meaning of Cena", "Pass through")
-    tab.choose("Steel grade for all rows", "S235").choose("One value for all rows", "Shape").page.keyboard.press(
-        "Escape"
-    )
-    tab.settle().page.get_by_role("combobox", name="Shape", exact=True).click()
-    tab.page.get_by_role("option", name="I-section").click()
-    tab.settle().shows("All 1 rows were computed")
-    row = pl.read_csv(tab.download(CSV, tmp_path)).row(0, named=True)
-    assert (row["Słup"], row["Cena"], row["n_ed [kN]"], row["passes"]) == ("A1", 900, 4000, False)
-    assert row["utilisation"] == pytest.approx(4e6 / 14_000 / 235)
-
-
 MAKERS_LIST = """Träger;mass_kg_m;Höhe [mm];Breite [mm];s [mm];t [mm];r [mm];Iy [cm4]
 IPE 200;22,4;200;100;5,6;8,5;12;1943
 IPE 220;26,2;220;110;5,9;9,2;12;2772

@@ -40,8 +40,9 @@ def test_a_failure_is_an_error_and_names_its_force():
     assert (note.severity, note.input) == ("error", "n_ed")
 
 
-def test_any_number_of_notes_reach_their_rows():
-    marked, notes = np.random.default_rng(1).random((150, 400)) < 0.01, Notes(400)
+@pytest.mark.parametrize("size", [40, 400])
+def test_any_number_of_notes_reach_their_rows(size):
+    marked, notes = np.random.default_rng(1).random((150, size)) < 0.01, Notes(size)
     for number, rows in enumerate(marked):
         notes.add(rows, f"{number}.")
     assert notes.column().to_list() == [" ".join(f"{n}." for n in np.flatnonzero(own)) or None for own in marked.T]

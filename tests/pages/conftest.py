@@ -12,3 +12,16 @@ def visit(monkeypatch):
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     yield Visit()
     st.cache_resource.clear()
+
+
+@pytest.fixture
+def colleague(visit, monkeypatch, tmp_path):
+    """Opens a link on another installation, which has computed nothing yet. The test stays there."""
+
+    def open_there(link):
+        monkeypatch.setenv("PLATECALC_HOME", str(tmp_path / "colleague"))
+        st.cache_resource.clear()
+        st.cache_data.clear()
+        return Visit().open(link)
+
+    return open_there

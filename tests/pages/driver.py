@@ -88,6 +88,10 @@ class Visit:
         """A page's name, or a link that was made on any installation. It begins a new session."""
         self.app = AppTest.from_file(APP, default_timeout=PATIENCE)
         self.app._bidi_component_manager = _COMPONENTS
+        return self.back_to(link)
+
+    def back_to(self, link):
+        """As through the browser's history, which keeps the session."""
         parts = urlsplit(link)
         return self._go(parts.path.lstrip("/"), parts.query)
 
@@ -173,8 +177,9 @@ class Visit:
         made = self.makers[self.all(label, "download_button")[-1].key]()
         return made.encode() if isinstance(made, str) else made
 
-    def text(self):
-        return " ".join(filter(None, map(_text, self._nodes())))
+    def text(self, key=None):
+        """Of the page, or of the container with this key."""
+        return " ".join(filter(None, map(_text, self.app.get_by_key(key) if key else self._nodes())))
 
     def shows(self, text):
         assert text in " ".join(self.text().split())

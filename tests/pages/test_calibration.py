@@ -1,4 +1,5 @@
 import io
+import re
 
 import pypdf
 
@@ -7,6 +8,19 @@ from tests.pages.driver import Visit
 
 def factors(visit):
     return next(each.value for each in visit.app.main.get("html") if each.value.startswith('<div class="lines">'))
+
+
+def test_a_curve_is_proposed_fitted_and_handed_over(visit):
+    visit.open("calibrate").choose("Built-in or saved tests", "328").shows("Dai-Nhan Le")
+    assert visit.download("Report").startswith(b"%PDF")  # the page began with other columns
+    visit.press("Propose a curve").choose("Parameters", "Fit to a factor")
+    assert re.search(r"Proposal f.*>1\.100 \(", before := factors(visit))
+    visit.choose("View", "Reliability").press("Figure").choose("Size", "One column")
+    assert b'width="90mm"' in visit.download("SVG")
+    address = visit.url
+    visit.follow("Open in Reliability").shows("Reliability by Proposal")
+    assert factors(visit.back_to(address).shows("Fitted value")) == before
+    visit.units("US").choose("View", "Subsets").choose("Subsets by", "Web depth").shows("Edges of the bands [in]")
 
 
 def test_calibrating_an_upload(visit, tmp_path):

@@ -9,7 +9,7 @@ import pytest
 from platecalc.study.document import new_study
 from platecalc.study.link import read_link, write_link
 from platecalc.study.study_file import ready_made
-from tests.helpers import as_other_version, sweep
+from tests.helpers import as_other_version, cli, sweep
 from tests.tables.test_cufsm import saved
 
 
@@ -121,3 +121,9 @@ def test_a_cufsm_file_shows_its_curve_or_what_is_not_modelled(visit, tmp_path):
     visit.open("signature-curve").press("Own outline or CUFSM file").upload(tmp_path / "plain.mat")
     visit.shows("The file's model as it stands").shows("does not name its unit")
     visit.upload(tmp_path / "sprung.mat").shows("The model has springs")
+
+
+def test_a_downloaded_figure_is_the_command_lines(visit, tmp_path):
+    visit.open("effective-width").choose("Steel grade", "S460").press("Download")
+    assert cli("chart", visit.url, "--out", tmp_path / "same.svg").returncode == 0
+    assert visit.download("SVG") == (tmp_path / "same.svg").read_bytes()
