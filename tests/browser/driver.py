@@ -115,16 +115,6 @@ class Tab:
         self.page.get_by_role("option", name=option).first.click()
         return self.settle()
 
-    def menu(self, name, entry):
-        """The menu beside the input of this name."""
-        self.page.locator(f".st-key-input-{name}").get_by_test_id("stMenuButton").click()
-        self.page.get_by_role("menuitem", name=entry).click()
-        return self.settle()
-
-    def task(self, name):
-        self.page.get_by_test_id("stSidebar").get_by_text(name, exact=True).click()
-        return self.settle()
-
     def units(self, name):
         self.page.locator(".st-key-units").get_by_text(name).click()
         return self.settle()

@@ -1,4 +1,4 @@
-"""A visit to the dashboard without a browser, through Streamlit's AppTest. It has the verbs of the browser's tab."""
+"""A visit to the dashboard without a browser, through Streamlit's AppTest. It is worked by labels, as a tab is."""
 
 import html
 import json
