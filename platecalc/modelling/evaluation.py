@@ -169,25 +169,20 @@ def _evaluate_group(model: Model, encoded: Encoded, size: int) -> Evaluation:
 def _evaluate_groups(model: Model, encoded: Encoded, group_of_row: Ints) -> Evaluation:
     """Each column is built once, as a table of cases may have nearly as many groups as rows."""
     size, order = group_of_row.size, np.argsort(group_of_row, kind="stable")
-    choices: dict[str, list[Any]] = {name: [] for name, each in model.quantities.items() if isinstance(each, Choice)}
     arrays = {
         name: np.empty(size, object if isinstance(each, Named) else float)
         for name, each in model.quantities.items()
-        if name not in choices
+        if not isinstance(each, Choice)
     }
     invalid, remarks = np.empty(size, dtype=bool), []
     for rows in np.split(order, np.cumsum(np.bincount(group_of_row))[:-1]):
         results, _, notes = calculate(model, input_columns(model, take_rows(encoded, rows), rows.size), rows.size)
         for name, own in arrays.items():
             own[rows] = results[name]
-        for name, chosen in choices.items():
-            chosen.append(results[name])
         invalid[rows] = notes.invalid
         remarks.append(notes.column())
     columns = {
-        name: pl.Series(choices[name], dtype=column_type(each)).gather(group_of_row)
-        if name in choices
-        else _column(each, arrays[name], size)
+        name: decoded(each, encoded[name], size) if isinstance(each, Choice) else _column(each, arrays[name], size)
         for name, each in model.quantities.items()
     }
     return Evaluation(pl.DataFrame(columns | {"note": pl.concat(remarks)[np.argsort(order, kind="stable")]}), invalid)

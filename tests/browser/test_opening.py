@@ -3,12 +3,10 @@
 import polars as pl
 
 from platecalc.engine.store import Store
-from platecalc.study.link import read_link, write_link
-from platecalc.study.study_file import ready_made, study_text
+from platecalc.study.link import read_link
+from platecalc.study.study_file import study_text
 from tests.helpers import as_other_version
-
-STUDY = ready_made()["width-map"].with_inputs({"grade": "S460"})
-FOREIGN = write_link(STUDY, "https://office.example/tools/platecalc")
+from tests.pages.test_opening import FOREIGN, STUDY
 
 
 def paste(tab, text):

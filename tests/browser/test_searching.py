@@ -5,9 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from platecalc import Range, Study, evaluate
-
-FIXED = {"length_ltb": 5000, "f_ed": 400}
-RANGES = {"h_w": Range(1200, 2600), "t_w": Range(8, 18), "b_f": Range(400, 900), "t_f": Range(20, 60)}
+from tests.pages.test_tools import FIXED, RANGES
 
 
 def brush(tab, panel, start, end):

@@ -21,7 +21,6 @@ ADDRESS = "http://127.0.0.1:8501"
 PATIENCE = 120  # seconds; a limit for a hang, not a measure of speed
 _PAGES = {calc_hash(address): address for address in navigation.addresses()}
 _COMPONENTS = BidiComponentManager()  # or each visit would search all installed packages for components
-_POLLING = "require_widgets_deltas"
 _MARKDOWN = ("error", "warning", "info", "success", "markdown", "title", "header", "subheader")
 
 
@@ -73,7 +72,10 @@ class Visit:
             return offer(label, make, name, key=key, **more)
 
         self.app.context["url"] = f"{ADDRESS}/{self.page}"
-        with patch.object(st, "download_button", remember), patch.object(local_script_runner, _POLLING, _wait_for):
+        with (
+            patch.object(st, "download_button", remember),
+            patch.object(local_script_runner, "require_widgets_deltas", _wait_for),
+        ):
             self.app.run()
         assert not self.app.exception, self.app.exception[0].stack_trace
         return self

@@ -7,6 +7,9 @@ import pytest
 
 from platecalc import Range, Study, evaluate
 
+FIXED = {"length_ltb": 5000, "f_ed": 400}
+RANGES = {"h_w": Range(1200, 2600), "t_w": Range(8, 18), "b_f": Range(400, 900), "t_f": Range(20, 60)}
+
 
 def test_a_comparison(visit):
     visit.open("compare").choose("Show", "Class 3 limit").choose("Compare as", "B over A")
@@ -22,9 +25,7 @@ def test_a_solution_and_its_absence(visit):
 
 
 def test_from_a_tied_sample_to_its_front_its_optimum_and_a_link(visit, colleague):
-    fixed = {"length_ltb": 5000, "f_ed": 400}
-    ranges = {"h_w": Range(1200, 2600), "t_w": Range(8, 18), "b_f": Range(400, 900), "t_f": Range(20, 60)}
-    visit.open(Study("plate_girder", **fixed, **ranges).link()).press("Sample the ranges instead")
+    visit.open(Study("plate_girder", **FIXED, **RANGES).link()).press("Sample the ranges instead")
     visit.type("Stiffener spacing", "= 1.5 * h_w").shows("Tied: a = 1.5 · h_w")
     visit.press("Axes").choose("Across", "Web depth").choose("Up", "Steel mass")
     visit.shows("for the least web depth and the least steel mass")
@@ -38,5 +39,5 @@ def test_from_a_tied_sample_to_its_front_its_optimum_and_a_link(visit, colleague
     assert (other.picture(), other.text("optimum")) == (visit.picture(), answer)
 
     taken = Study.open(visit.press("Take it as the inputs").copy_link()).run().row(0, named=True)
-    again = evaluate("plate_girder", **fixed, **{name: taken[name] for name in ranges}, a=1.5 * taken["h_w"])
+    again = evaluate("plate_girder", **FIXED, **{name: taken[name] for name in RANGES}, a=1.5 * taken["h_w"])
     assert again["passes"][0] and again["mass"][0] == pytest.approx(least, abs=0.05)
