@@ -3,6 +3,7 @@ from platecalc.study.link import write_link
 from tests.helpers import finished_batches, sweep, wait_until
 
 MARKUP = "<img src=x> **bold** [a](b) :red[c] $x$ ../up"
+LARGE = new_study("effective_width", b_t=sweep(10, 200, 1000), psi=sweep(-3, 1, 1001))
 ENDLESS = new_study("plate_buckling", tau=1, aspect=sweep(1, 3, 100_000))
 
 
@@ -20,6 +21,14 @@ def test_a_study_is_named_reopened_renamed_and_deleted(tab):
     assert len(list(tab.home.glob("named/*.toml"))) == 1
     tab.press("Delete").press("Delete for good").shows("None yet")
     assert not list(tab.home.glob("named/*"))
+
+
+def test_a_large_link_asks_first_and_is_then_stored(tab):
+    """The chart comes by itself when the run ends."""
+    tab.open(write_link(LARGE)).shows("1,001,000 points")
+    assert not [*tab.home.rglob("*.parquet"), *tab.home.glob("partial/*")]
+    tab.press("Run").shows("Thinned to")
+    assert tab.open(write_link(LARGE)).picture()
 
 
 def test_a_long_run_outlives_its_page_and_can_be_cancelled(tab):

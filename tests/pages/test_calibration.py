@@ -3,8 +3,6 @@ import re
 
 import pypdf
 
-from tests.pages.driver import Visit
-
 
 def factors(visit):
     return next(each.value for each in visit.app.main.get("html") if each.value.startswith('<div class="lines">'))
@@ -38,7 +36,7 @@ def test_tests_are_mapped_before_they_calibrate(visit, tmp_path):
     assert "may be wrong" not in visit.text()
 
 
-def test_a_table_without_a_model_reaches_a_report_and_a_colleague(visit, tmp_path):
+def test_a_table_without_a_model_reaches_a_report_and_a_colleague(visit, colleague, tmp_path):
     """The four ratios that count have the mean 1.15."""
     rows = "".join(f"{name},100,{load},,\n" for name, load in zip("ABCDEF", (200, 220, 240, 260, 0, 9), strict=True))
     (tmp_path / "tests.csv").write_text(f"Name,![P](x) λ,Pt,,\n{rows},,,,\n", "utf-8-sig")
@@ -51,8 +49,7 @@ def test_a_table_without_a_model_reaches_a_report_and_a_colleague(visit, tmp_pat
     assert "The *gauge* slipped" in report
 
     (tmp_path / "own.toml").write_bytes(visit.download("Calibration file"))
-    colleague = Visit().open("").upload(tmp_path / "own.toml").shows("Excluded by the user: row 7")
-    assert factors(colleague) == before
     visit.field("Name").set_value("Series 2")
     visit.press("Save").open("calibrate").choose("Built-in or saved tests", "Saved: Series 2")
     assert factors(visit) == before
+    assert factors(colleague("").upload(tmp_path / "own.toml").shows("Excluded by the user: row 7")) == before

@@ -5,9 +5,7 @@ from dataclasses import replace
 from platecalc.study.document import new_study
 from platecalc.study.link import write_link
 from platecalc.study.study_file import study_text
-from tests.helpers import sweep, wait_until
-
-LARGE = new_study("effective_width", b_t=sweep(10, 200, 1000), psi=sweep(-3, 1, 1001))
+from tests.helpers import sweep
 
 
 def test_a_study_file_opens_and_a_bad_one_says_why(visit, tmp_path):
@@ -26,15 +24,6 @@ def test_damaged_and_foreign_files_break_nothing(visit, store):
     (stored.parent / "notes.parquet").write_text("not Parquet")
     assert visit.open("studies").text().count("Damaged:") == 2
     assert visit.open("class-limits").picture() == picture is not None
-
-
-def test_a_large_link_asks_first_and_is_then_stored(visit, store):
-    visit.open(write_link(LARGE)).shows("1,001,000 points")
-    assert not [*store.home.rglob("*.parquet"), *store.home.glob("partial/*")]
-    visit.press("Run")
-    wait_until(lambda: store.find(LARGE))
-    visit.rerun().shows("Thinned to")
-    assert visit.open(write_link(LARGE)).picture()
 
 
 def test_a_link_that_would_tie_up_the_server_is_refused(visit):

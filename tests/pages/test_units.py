@@ -2,7 +2,7 @@ import polars as pl
 import pytest
 
 
-def test_one_switch_changes_the_page_and_no_result(visit):
+def test_one_switch_changes_the_page_and_no_result(visit, colleague):
     before, results = visit.open("section").study, visit.results()
     assert visit.units("US").shows("Web thickness t_w [in]").study == before.with_view(units="us")
     assert visit.results()["Utilisation"] == results["Utilisation"]
@@ -19,7 +19,7 @@ def test_one_switch_changes_the_page_and_no_result(visit):
     picture, link = visit.picture(), visit.copy_link()
     visit.type("Depth h", "24 ksi").shows("'ksi' cannot be converted")
     assert visit.units("SI").field("Depth h").value == "609.6"
-    assert visit.open(link).picture() == picture
+    assert colleague(link).picture() == picture
 
 
 def test_an_edit_keeps_the_numbers_that_it_leaves_alone(visit):

@@ -127,3 +127,4 @@ def test_a_downloaded_figure_is_the_command_lines(visit, tmp_path):
     visit.open("effective-width").choose("Steel grade", "S460").press("Download")
     assert cli("chart", visit.url, "--out", tmp_path / "same.svg").returncode == 0
     assert visit.download("SVG") == (tmp_path / "same.svg").read_bytes()
+    assert visit.download("PDF").startswith(b"%PDF")
